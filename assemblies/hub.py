@@ -1,18 +1,13 @@
 """Places what holds any hub to its shaft, and that shaft's end."""
 
 from cadgen.assemblies import colours
-from cadgen.assemblies.model import Assembly, Part, Piece, Zone, shift, turn
-from cadgen.elements.hub.bore import Bore, ShaftKey
+from cadgen.assemblies.model import Assembly, Part, Piece, shift, turn
+from cadgen.elements.hub.bore import ShaftKey
 from cadgen.elements.hub.dimensions import Fittings
 from cadgen.parts.bores import shaft_end, shaft_key
 from cadgen.parts.fasteners import countersunk_screw, set_screw
 from cadgen.sizing.bill import HasVolume, Item, bought
 from cadgen.standards.hardware import CapScrew, SetScrew
-
-
-def odd_zones(bore: Bore) -> tuple[Zone, Zone]:
-    """Where the bore's shape and its screw break a hub's symmetry."""
-    return Zone(bore.corner, 0, bore.length), Zone(bore.outside_diameter / 2, *bore.screw_span)
 
 
 def _part(item: Item[HasVolume]) -> Part:

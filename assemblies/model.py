@@ -23,23 +23,6 @@ Colour = tuple[float, float, float]
 MESH_ERROR = 0.06
 
 
-@dataclass(frozen=True)
-class Zone:
-    """A cylinder about a part's own Z axis."""
-
-    radius: float
-    bottom: float
-    top: float
-
-
-@dataclass(frozen=True)
-class Symmetry:
-    """Outside the `odd` zones, which hold keyways and the like, a part repeats `order` times."""
-
-    order: int
-    odd: tuple[Zone, ...] = ()
-
-
 @dataclass(frozen=True, eq=False)
 class Part:
     """A line of the bill with its solid.
@@ -52,7 +35,6 @@ class Part:
     solid: cq.Solid
     colour: Colour
     envelope: cq.Solid | None = None
-    symmetry: Symmetry | None = None
 
     @property
     def checked_solid(self) -> cq.Solid:
@@ -61,6 +43,10 @@ class Part:
     @cached_property
     def bounds(self) -> Array:
         return measure.bounds(self.checked_solid)
+
+    @cached_property
+    def diagonal(self) -> float:
+        return math.dist(*self.bounds)
 
     @cached_property
     def centre(self) -> Array:

@@ -2,8 +2,8 @@
 
 from cadgen.assemblies import colours
 from cadgen.assemblies.axle import place_axle
-from cadgen.assemblies.hub import odd_zones, place_fittings
-from cadgen.assemblies.model import Assembly, Part, Piece, Symmetry, shift, turn
+from cadgen.assemblies.hub import place_fittings
+from cadgen.assemblies.model import Assembly, Part, Piece, shift, turn
 from cadgen.elements.springs.discs import DiscPile
 from cadgen.families.ball.coupling import COVER_SEAT
 from cadgen.families.ball.layout import BallLayout, Output
@@ -61,8 +61,7 @@ def _place_driven_side(assembly: Assembly, layout: BallLayout, hub: Piece) -> Pi
 
 def _place_output(assembly: Assembly, out: Output, stack: Stack, hub: Piece, driven: Piece) -> None:
     (holes,) = out.hub.shape.holes
-    symmetry = Symmetry(holes.count, odd_zones(out.fittings.bore))
-    part = Part(out.hub, turned_part(out.hub.shape), colours.PIN, symmetry=symmetry)
+    part = Part(out.hub, turned_part(out.hub.shape), colours.PIN)
     output = assembly.place(part, shift(z=stack.output_face), "driven", touching=(driven,))
     place_fittings(assembly, output, out.fittings)
     if out.axle:

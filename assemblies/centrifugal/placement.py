@@ -1,14 +1,13 @@
 """Places the parts of a centrifugal clutch or brake, with the shoes in any pose."""
 
-import math
 from dataclasses import dataclass
 
 import cadquery as cq
 
 from cadgen.assemblies import colours
 from cadgen.assemblies.axle import place_axle
-from cadgen.assemblies.hub import odd_zones, place_fittings
-from cadgen.assemblies.model import Assembly, Part, Piece, Symmetry, along, shift, turn
+from cadgen.assemblies.hub import place_fittings
+from cadgen.assemblies.model import Assembly, Part, Piece, along, shift, turn
 from cadgen.assemblies.rope_clamp import Station
 from cadgen.elements.rope_clamp.part_sizes import Pin
 from cadgen.families.centrifugal.drum import DrumLayout
@@ -47,18 +46,14 @@ def assemble(layout: CentrifugalLayout) -> Assembly:
 def _place_drum(assembly: Assembly, layout: DrumLayout) -> tuple[Piece, Piece]:
     """Returns what the +Z linings touch, and what the −Z linings do."""
     size = layout.drum.shape
-    order = math.gcd(*(ring.count for ring in size.holes)) or 24
-    symmetry = Symmetry(order, odd_zones(size.bore) if size.bore else ())
-    part = Part(layout.drum, turned_part(size), colours.HALVES["driven"], symmetry=symmetry)
+    part = Part(layout.drum, turned_part(size), colours.HALVES["driven"])
     drum = assembly.place(part, shift(z=layout.web_height), "drum")
     if layout.fittings:
         place_fittings(assembly, drum, layout.fittings)
     if not (layout.ring and layout.screw):
         return drum, drum
     (holes,) = layout.ring.shape.holes
-    part = Part(
-        layout.ring, turned_part(layout.ring.shape), colours.GUARD, symmetry=Symmetry(holes.count)
-    )
+    part = Part(layout.ring, turned_part(layout.ring.shape), colours.GUARD)
     ring = assembly.place(part, shift(), "drum", touching=(drum,))
     screw = Part(layout.screw, fasteners.countersunk_screw(layout.screw.shape), colours.HARDWARE)
     first = shift(x=holes.circle / 2, z=holes.start + layout.screw.shape.length) * turn("x", 180)
@@ -72,8 +67,7 @@ def _place_rotor(
     assembly: Assembly, layout: CentrifugalLayout, flanks: tuple[Piece, Piece]
 ) -> _Rotor:
     size, count = layout.spider.shape, layout.shoe.quantity
-    symmetry = Symmetry(count, odd_zones(size.bore))
-    part = Part(layout.spider, half_coupling(size), colours.HALVES["driving"], symmetry=symmetry)
+    part = Part(layout.spider, half_coupling(size), colours.HALVES["driving"])
     frame = shift(z=layout.spider_face) * turn("z", layout.spider_angle) * turn("x", 180)
     spider = assembly.place(part, frame, "driving")
     place_fittings(assembly, spider, layout.fittings)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import cadquery as cq
 import numpy as np
 
-from cadgen.assemblies.checking.symmetry import box_corners, inmost_radius
+from cadgen.assemblies.checking.symmetry import box_corners, ring_round
 from cadgen.assemblies.model import Part, Piece, shift
 from cadgen.errors import BuildError
 from cadgen.kernel import measure
@@ -15,7 +15,7 @@ from cadgen.quantities.geometry import tube_outline
 
 
 def _standing_in(part: Part, solid: cq.Solid) -> Part:
-    return replace(part, envelope=solid, symmetry=None)
+    return replace(part, envelope=solid)
 
 
 def slid(part: Part, travel: float) -> Part:
@@ -38,9 +38,8 @@ def spun_blank(piece: Piece, blank: cq.Solid) -> Piece:
 
 def spun_box(piece: Piece) -> Piece:
     """Any piece through a full turn about Z: the ring that its bounding box sweeps."""
-    corners = box_corners(piece.part, piece.matrix)
-    outer, low, high = np.hypot(*corners[:, :2].T).max(), corners[:, 2].min(), corners[:, 2].max()
-    ring = turned(tube_outline(inmost_radius(corners), outer, high - low, low))
+    (inner, low), (outer, high) = ring_round(box_corners(piece.part, piece.matrix))
+    ring = turned(tube_outline(inner, outer, high - low, low))
     return replace(piece, part=_standing_in(piece.part, ring), location=shift())
 
 

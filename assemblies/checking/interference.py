@@ -13,7 +13,7 @@ import numpy as np
 
 from cadgen.assemblies.checking import bounds
 from cadgen.assemblies.checking.closest import closest_points
-from cadgen.assemblies.checking.symmetry import confirm_symmetry, pair_key
+from cadgen.assemblies.checking.symmetry import pair_key
 from cadgen.assemblies.model import MESH_ERROR, Assembly, Piece
 from cadgen.kernel import measure
 from cadgen.kernel.keeping import recalled
@@ -122,8 +122,6 @@ def survey(
     assembly: Assembly, instruments: Instruments, matters: PairFilter | None = None
 ) -> Survey:
     """`matters` narrows the survey to some pairs, where the rest are known from another pose."""
-    for part in assembly.parts:
-        confirm_symmetry(part)
     pieces = assembly.pieces
     apart = bounds.between_boxes(pieces)
     overlaps, contacts, moving = [], [], []

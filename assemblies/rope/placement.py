@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import cadquery as cq
 
 from cadgen.assemblies import colours
-from cadgen.assemblies.hub import odd_zones, place_fittings
-from cadgen.assemblies.model import Assembly, Gauge, Part, Piece, Symmetry, along, shift, turn
+from cadgen.assemblies.hub import place_fittings
+from cadgen.assemblies.model import Assembly, Gauge, Part, Piece, along, shift, turn
 from cadgen.assemblies.rope.spacer import place_spacer
 from cadgen.assemblies.rope_clamp import Station
 from cadgen.families.rope.layout import RopeLayout, Side
@@ -146,8 +146,7 @@ def _place_ropes(assembly: Assembly, layout: RopeLayout, planes: list[Plane]) ->
 
 def _place_half(assembly: Assembly, layout: RopeLayout, side: Side, plane: Plane) -> Piece:
     size = side.half.shape
-    symmetry = None if size.rim_holes else Symmetry(size.pin_count, odd_zones(size.bore))
-    part = Part(side.half, half_coupling(size), colours.HALVES[side.name], symmetry=symmetry)
+    part = Part(side.half, half_coupling(size), colours.HALVES[side.name])
     frame = turn("z", _degrees(side.first_pin) - size.hole_angles[0]) * _facing(plane, side.name)
     half = assembly.place(part, plane.frame * frame * shift(z=layout.rope_height), side.name)
     place_fittings(assembly, half, side.fittings)

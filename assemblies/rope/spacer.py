@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import cadquery as cq
 
 from cadgen.assemblies import colours
-from cadgen.assemblies.model import Assembly, Part, Piece, Symmetry, Zone, shift, turn
+from cadgen.assemblies.model import Assembly, Part, Piece, shift, turn
 from cadgen.families.rope.spacer import NOSE
 from cadgen.families.rope.spacer_parts import GROOVE_DEPTH, SpacerLayout
 from cadgen.parts.fasteners import set_screw
@@ -20,9 +20,8 @@ def place_spacer(
     halves: Sequence[Piece],
     second_plane: cq.Location,
 ) -> Piece:
-    size, ring = layout.spool.shape, layout.spool.shape.body.holes[0]
-    tube = Zone(size.tube_diameter / 2 + 1, 0, size.length)
-    part = Part(layout.spool, spool(size), colours.SPACER, symmetry=Symmetry(ring.count, (tube,)))
+    size = layout.spool.shape
+    part = Part(layout.spool, spool(size), colours.SPACER)
     bush = Part(layout.pilot, turned_part(layout.pilot.shape), colours.BRONZE)
     screw = Part(layout.screw, set_screw(layout.screw.shape), colours.HARDWARE)
     aligned = turn("z", layout.bearing)

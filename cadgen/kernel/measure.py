@@ -1,6 +1,6 @@
 """Measurements on solids, each of which raises when the kernel reports that it failed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from OCP.Bnd import Bnd_Box
 from OCP.BOPAlgo import BOPAlgo_PaveFiller
 from OCP.BRep import BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Section
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
@@ -45,41 +45,6 @@ def volume_and_centre(shape: cq.Shape, precision: float) -> tuple[float, Array]:
     properties = GProp_GProps()
     BRepGProp.VolumeProperties_s(shape.wrapped, properties, precision)
     return float(properties.Mass()), np.array(properties.CentreOfMass().Coord())
-
-
-def area_and_centre(face: cq.Face) -> tuple[float, tuple[float, float, float]]:
-    properties = GProp_GProps()
-    BRepGProp.SurfaceProperties_s(face.wrapped, properties, 1e-8)
-    return float(properties.Mass()), properties.CentreOfMass().Coord()
-
-
-@dataclass(frozen=True)
-class Hole:
-    """A cylindrical face with the metal outside it, from `start` to `end` on its axis."""
-
-    start: Array
-    end: Array
-    radius: float
-
-    def distance(self, point: Sequence[float]) -> float:
-        """From its axis."""
-        run = self.end - self.start
-        return float(np.linalg.norm(np.cross(point - self.start, run)) / np.linalg.norm(run))
-
-
-def round_holes(shape: cq.Shape) -> list[Hole]:
-    found = []
-    for face in shape.Faces():
-        if face.geomType() != "CYLINDER":
-            continue
-        surface = BRepAdaptor_Surface(face.wrapped)
-        cylinder = surface.Cylinder()
-        is_reversed = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
-        if is_reversed == cylinder.Direct():
-            origin, way = cylinder.Location().Coord(), cylinder.Axis().Direction().Coord()
-            ends = origin + np.outer((surface.FirstVParameter(), surface.LastVParameter()), way)
-            found.append(Hole(ends[0], ends[1], cylinder.Radius()))
-    return found
 
 
 def edge_middles(shape: cq.Shape) -> Array:

@@ -11,11 +11,17 @@ _SKEW = np.array([0.5377, 0.8431])
 
 
 def encloses(triangles: Array, point: Array) -> bool:
-    """By the solid angle that a skin fills from a point: all from inside, none from outside."""
-    rays = triangles - point
-    a, b, c = np.moveaxis(rays / np.linalg.norm(rays, axis=2, keepdims=True), 1, 0)
-    spread = 1 + np.sum(a * b + b * c + c * a, axis=1)
-    return bool(abs(np.arctan2(np.sum(a * np.cross(b, c), axis=1), spread).sum()) > np.pi / 2)
+    """A line along Z leaves a body more often than it enters, both ways from a point within.
+    Either way will do, should the other slip through a crack."""
+    point = point + np.append(_SKEW * _OFF_THE_SEAMS, 0)
+    for axis in (0, 1):
+        a, b, c = (triangles[:, :, axis] > point[axis]).T
+        triangles = triangles[(a != b) | (b != c)]
+    x, y, z = (triangles - point).T
+    weights = np.roll(x, -1, 0) * np.roll(y, -2, 0) - np.roll(x, -2, 0) * np.roll(y, -1, 0)
+    faces_up = (weights > 0).all(axis=0) * 1 - (weights < 0).all(axis=0)
+    is_above = (weights * z).sum(axis=0) * faces_up > 0
+    return bool(faces_up[is_above].sum() > 0 or faces_up[~is_above].sum() < 0)
 
 
 def slice_of(triangles: Array, frame: Array, height: float = 0.0) -> BaseGeometry:

@@ -14,7 +14,8 @@ from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
 from cadgen.errors import BuildError
-from cadgen.kernel.measure import Handle, bounds, round_holes
+from cadgen.kernel.faces import round_holes
+from cadgen.kernel.measure import Handle, bounds
 from cadgen.quantities.arrays import Points
 
 _DEFLECTION = 0.005

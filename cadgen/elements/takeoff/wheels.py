@@ -29,10 +29,6 @@ class WheelBore(Bore):
         return self.wheel
 
     @property
-    def screw_span(self) -> tuple[float, float]:
-        return self.holes.end if self.holes else self.wheel[0][1], self.length
-
-    @property
     def cut_volume(self) -> float:
         return (
             self.sprocket.gaps_volume if self.sprocket else self.holes.volume if self.holes else 0.0

@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from cadgen.assemblies.model import MESH_ERROR, Part
 from cadgen.errors import BuildError
 from cadgen.kernel import measure
+from cadgen.kernel.faces import Hole, round_holes
 from cadgen.kernel.meshes import slice_of
 from cadgen.kernel.projection import Circular, Curve, project, sorted_for_end_view
 from cadgen.outputs.drawings.sheet import scale_for
@@ -83,8 +84,8 @@ class Subject:
         self.threads += (threaded(finish, hole.start, hole.end) for hole in holes)
 
     @cached_property
-    def _holes(self) -> list[measure.Hole]:
-        return measure.round_holes(self.part.solid)
+    def _holes(self) -> list[Hole]:
+        return round_holes(self.part.solid)
 
     @property
     def section(self) -> View:

@@ -7,6 +7,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from cadgen.kernel import measure
+from cadgen.kernel.faces import Hole, round_holes
 from cadgen.kernel.meshes import encloses, polygons, slice_of
 from cadgen.quantities.arrays import Array
 
@@ -61,10 +62,10 @@ def with_roofs(solid: cq.Solid, triangles: Array) -> cq.Solid:
     return cut.Solids()[0] if is_sound and 0 < removed < sum(r.Volume() for r in roofs) else solid
 
 
-def _level_holes(solid: cq.Solid) -> list[measure.Hole]:
+def _level_holes(solid: cq.Solid) -> list[Hole]:
     """Faces of one hole that overlap along its axis are taken together."""
-    found: list[measure.Hole] = []
-    for hole in measure.round_holes(solid):
+    found: list[Hole] = []
+    for hole in round_holes(solid):
         is_groove = hole.start[2] < 0  # It is open to the bed, and its shape guides a ball.
         if is_groove or abs(hole.start[2] - hole.end[2]) > 1e-6:
             continue
@@ -76,12 +77,12 @@ def _level_holes(solid: cq.Solid) -> list[measure.Hole]:
             joined = np.ptp(along) < np.ptp(along[:2]) + np.ptp(along[2:]) + 0.5
             if in_line and joined and math.isclose(hole.radius, other.radius):
                 found = [each for each in found if each is not other]
-                hole = measure.Hole(ends[along.argmin()], ends[along.argmax()], hole.radius)
+                hole = Hole(ends[along.argmin()], ends[along.argmax()], hole.radius)
         found.append(hole)
     return found
 
 
-def _roof(triangles: Array, hole: measure.Hole) -> cq.Solid | None:
+def _roof(triangles: Array, hole: Hole) -> cq.Solid | None:
     """Its eaves lie just inside the hole, since booleans fail on tangent faces."""
     run, radius = hole.end - hole.start, hole.radius
     eaves = 0.995 * radius / math.sqrt(2)

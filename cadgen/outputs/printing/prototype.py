@@ -3,12 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from cadgen.assemblies.hub import odd_zones
 from cadgen.assemblies.model import Assembly, Part
 from cadgen.design.printer import Printer
-from cadgen.elements.hub.flanged import HalfCoupling
 from cadgen.elements.rope_clamp.part_sizes import Pin, Rope
-from cadgen.elements.turned import Turned
 from cadgen.outputs.recipes import book
 from cadgen.outputs.recipes.recipe import Easing, StandIn
 from cadgen.quantities.rounding import round_down
@@ -36,8 +33,5 @@ def prototype_of(assembly: Assembly, chosen: Sequence[StandIn[HasVolume]]) -> As
 def _rebuilt(part: Part, shape: HasVolume) -> Part:
     if shape == part.item.shape:
         return part
-    symmetry = part.symmetry
-    if symmetry and symmetry.odd and isinstance(shape, HalfCoupling | Turned) and shape.bore:
-        symmetry = replace(symmetry, odd=odd_zones(shape.bore))
     solid = book.rebuild(part.solid, part.item.shape, shape)
-    return Part(replace(part.item, shape=shape), solid, part.colour, symmetry=symmetry)
+    return Part(replace(part.item, shape=shape), solid, part.colour)

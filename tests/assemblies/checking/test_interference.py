@@ -9,7 +9,7 @@ from support import assembled, rope_case
 import cadgen
 from cadgen.assemblies.checking.interference import Instruments, survey
 from cadgen.assemblies.checking.verdict import check_solids
-from cadgen.assemblies.model import Part, Symmetry, shift
+from cadgen.assemblies.model import Part, shift
 
 
 @pytest.fixture(scope="module")
@@ -83,16 +83,6 @@ def test_solids_that_disagree_with_the_formula_fail(sound):
     checks = judged(replace(sound[0], gauges=[replace(k3, expected=4.07), k4]))
     assert not checks["k3_agreement"].passed
     assert checks["k4_agreement"].passed
-
-
-def test_a_false_claim_of_symmetry_is_refused(sound):
-    half = sound[0].piece("driving_half").part
-    for symmetry in (replace(half.symmetry, order=16), Symmetry(8)):
-        assembly = with_piece_changed(
-            sound[0], "driving_half", part=replace(half, symmetry=symmetry)
-        )
-        with pytest.raises(cadgen.BuildError, match="does not repeat"):
-            survey(assembly, Instruments())
 
 
 def test_a_piece_missing_from_the_bill_or_held_by_nothing_is_refused(sound):
