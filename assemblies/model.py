@@ -9,7 +9,6 @@ from functools import cached_property
 import cadquery as cq
 import fcl
 import numpy as np
-import shapely
 
 from cadgen.elements.springs.coils import Coil, HookedCoil
 from cadgen.kernel import measure
@@ -17,7 +16,7 @@ from cadgen.kernel.indexed import Mesh
 from cadgen.kernel.keeping import kept
 from cadgen.kernel.surfaces import tube_triangles
 from cadgen.quantities.arrays import Array
-from cadgen.sizing.bill import HasOutline, HasVolume, Item
+from cadgen.sizing.bill import HasVolume, Item
 
 Colour = tuple[float, float, float]
 MESH_ERROR = 0.06
@@ -54,6 +53,16 @@ class Part:
         return measure.volume_and_centre(self.solid, 5e-4)[1]
 
     @cached_property
+    def faces(self) -> list[cq.Face]:
+        return self.checked_solid.Faces()
+
+    @cached_property
+    def face_boxes(self) -> Array:
+        """Round each face: [face, low or high, xyz]."""
+        corners = (face.reshape(-1, 3) for face in self.face_triangles)
+        return np.array([(c.min(axis=0) - MESH_ERROR, c.max(axis=0) + MESH_ERROR) for c in corners])
+
+    @cached_property
     def face_triangles(self) -> list[Array]:
         """A rough mesh of each face, within MESH_ERROR of the checked solid."""
         return _rough_mesh(self.checked_solid)
@@ -70,17 +79,12 @@ class Part:
         return self.triangles if self.envelope is None else measure.triangles(self.solid, 0.15, 0.8)
 
     @cached_property
-    def blank(self) -> shapely.Polygon | None:
-        """The section, in radius and height, of a turned body that holds the whole solid."""
-        if not isinstance(self.item.shape, HasOutline):
-            return None
-        section, (x, y, z) = shapely.Polygon(self.item.shape.outline), self.triangles.T
-        holds = shapely.intersects_xy(section.buffer(1e-4), np.hypot(x, y), z).all()
-        return section if holds else None
+    def mesh(self) -> Mesh:
+        return Mesh.of(self.triangles)
 
     @cached_property
     def skin(self) -> fcl.BVHModel:
-        return mesh_tree(self.triangles)
+        return mesh_tree(self.mesh)
 
 
 @kept
@@ -88,9 +92,9 @@ def _rough_mesh(solid: cq.Solid) -> list[Array]:
     return measure.face_triangles(solid, MESH_ERROR / 2)
 
 
-def mesh_tree(triangles: Array) -> fcl.BVHModel:
+def mesh_tree(mesh: Mesh) -> fcl.BVHModel:
     """A mesh as a tree of boxes, for quick distances."""
-    mesh, model = Mesh.of(triangles), fcl.BVHModel()
+    model = fcl.BVHModel()
     model.beginModel(len(mesh.points), len(mesh.faces))
     model.addSubModel(mesh.points, mesh.faces.tolist())  # It reads them one by one.
     model.endModel()

@@ -1,15 +1,12 @@
 """The splined and grooved parts of a ball clutch, and its small parts."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 import cadquery as cq
 
-from cadgen.errors import BuildError
 from cadgen.families.ball.grooves import Line
 from cadgen.families.ball.part_sizes import Ball, ClutchPart, LockNut, SpringCup, Teeth
 from cadgen.kernel.keeping import kept
-from cadgen.kernel.measure import volume
 from cadgen.parts.grooves import capsule, with_grooves
 from cadgen.parts.machining import cut, drill_along_x, finished, round_axis, turned
 from cadgen.parts.turned_part import reworked, turned_part
@@ -41,13 +38,8 @@ def clutch_part(size: ClutchPart) -> cq.Solid:
 
 def from_its_like(solid: cq.Solid, old: ClutchPart, new: ClutchPart) -> cq.Solid:
     """Spares cutting the same grooves again, if only the blank differs."""
-    if new.face and replace(new, blank=old.blank) == old:
-        with suppress(BuildError, ValueError, IndexError):
-            body = reworked(solid, old.blank, new.blank)
-            change = volume(body, 1e-7) - volume(solid, 1e-7) - new.volume + old.volume
-            if abs(change) < 1e-5 * new.volume:
-                return finished(body, new.volume, "clutch part", within=0.002)
-    return clutch_part(new)
+    is_like = new.face and replace(new, blank=old.blank) == old
+    return (is_like and reworked(solid, old.blank, new.blank, new.volume)) or clutch_part(new)
 
 
 def _tooth(size: Teeth) -> cq.Solid:

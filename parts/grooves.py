@@ -31,7 +31,6 @@ def with_grooves(body: cq.Solid, face: Face) -> cq.Solid:
 def _milled(body: cq.Solid, cuts: Sequence[Cut], removes: float, name: str) -> cq.Solid:
     """Where tools overlap, the kernel may quietly leave a piece standing that is too small to show
     in the volume. Another way of cutting then serves."""
-    tools = [tool for each in cuts for tool in _tools(each)]
 
     def checked(left: cq.Shape) -> cq.Solid:
         result = after_cutting(body, left, removes, name, within=0.02)
@@ -39,6 +38,10 @@ def _milled(body: cq.Solid, cuts: Sequence[Cut], removes: float, name: str) -> c
             raise BuildError(f"the CAD kernel left metal standing in the {name}")
         return result
 
+    if all(each.nose == "flat" and each.depth == cuts[0].depth for each in cuts):
+        with suppress(BuildError, ValueError):
+            return checked(body.cut(*_one_pass(cuts)))
+    tools = [tool for each in cuts for tool in _tools(each)]
     for fuzz in (None, 1e-5):
         with suppress(BuildError):
             return checked(body.cut(*tools, tol=fuzz))
@@ -64,7 +67,7 @@ def _tools(each: Cut) -> list[cq.Solid]:
     if each.nose == "cone":
         return [_cone(each).translate(_at(each.path.start))]
     if each.nose == "flat":
-        return [_slot(each)]
+        return _one_pass([each])
     if each.path.start == each.path.end and isinstance(each.path, Line):
         ball = cq.Solid.makeSphere(each.radius, angleDegrees1=-90).Solids()[0]
         return [_lying(ball, each.path.start, 0, each.depth - each.radius)]
@@ -87,35 +90,45 @@ def _cone(each: Cut) -> cq.Solid:
     return turned(outline.lineTo(centre, -_PROUD))
 
 
-def _slot(each: Cut) -> cq.Solid:
+def _one_pass(cuts: Sequence[Cut]) -> list[cq.Solid]:
+    """Slots of one depth are joined in the plane, which leaves each floor in one piece."""
+    first, *others = (cq.Face.makeFromWires(_slot(each)) for each in cuts)
+    joined = first.fuse(*others).clean() if others else first
+    rise = cq.Vector(0, 0, cuts[0].depth + _PROUD)
+    return [cq.Solid.extrudeLinear(face, rise) for face in joined.Faces()]
+
+
+def _slot(each: Cut) -> cq.Wire:
     path, radius = each.path, each.radius
-    plane = cq.Workplane("XY").workplane(offset=-_PROUD)
+    start, middle, end = (complex(path.at(share)) for share in (0, 0.5, 1))
     if isinstance(path, Spiral):
-        start, middle, end = (complex(path.at(share)) for share in (0, 0.5, 1))
-        ahead = 1j * math.copysign(radius, path.sweep)
-
-        def off(point: complex, by: complex) -> tuple[float, float]:
-            moved = point + by * point / abs(point)
-            return moved.real, moved.imag
-
-        outline = (
-            plane.moveTo(*off(start, radius))
-            .threePointArc(off(middle, radius), off(end, radius))
-            .threePointArc(off(end, ahead), off(end, -radius))
-            .threePointArc(off(middle, -radius), off(start, -radius))
-            .threePointArc(off(start, -ahead), off(start, radius))
-            .close()
-        )
+        ways = [1j * math.copysign(1, path.sweep) * p / abs(p) for p in (start, middle, end)]
+    elif end != start:
+        ways = [(end - start) / abs(end - start)] * 3
     else:
-        middle, run = (path.start + path.end) / 2, path.end - path.start
-        plane = plane.center(middle.real, middle.imag)
-        heading = float(np.angle(run, deg=True))
-        outline = (
-            plane.slot2D(abs(run) + 2 * radius, 2 * radius, heading)
-            if run
-            else plane.circle(radius)
-        )
-    return outline.extrude(each.depth + _PROUD).findSolid().Solids()[0]
+        return cq.Wire.makeCircle(radius, _at(start, -_PROUD), (0, 0, 1))
+    left, right = (
+        [
+            _at(p + side * radius * way, -_PROUD)
+            for p, way in zip((start, middle, end), ways, strict=True)
+        ]
+        for side in (1j, -1j)
+    )
+    back, front = _at(start - radius * ways[0], -_PROUD), _at(end + radius * ways[2], -_PROUD)
+
+    def wall(points: list[cq.Vector]) -> cq.Edge:
+        if isinstance(path, Spiral):
+            return cq.Edge.makeThreePointArc(*points)
+        return cq.Edge.makeLine(points[0], points[2])
+
+    return cq.Wire.assembleEdges(
+        [
+            wall(right),
+            cq.Edge.makeThreePointArc(right[2], front, left[2]),
+            wall(left[::-1]),
+            cq.Edge.makeThreePointArc(left[0], back, right[0]),
+        ]
+    )
 
 
 def _lying(solid: cq.Solid, point: complex, heading: float, z: float) -> cq.Solid:

@@ -11,6 +11,7 @@ from cadgen.assemblies.checking.verdict import Findings, agreement
 from cadgen.assemblies.model import Assembly, Piece, mesh_tree
 from cadgen.families.ball.layout import BallLayout
 from cadgen.kernel import measure
+from cadgen.kernel.indexed import Mesh
 from cadgen.sizing.rules import Rules, rule
 
 ROUTE_TOLERANCE = 0.05
@@ -21,7 +22,7 @@ class _Probe:
     """Distances from points to a piece, on a fine mesh."""
 
     def __init__(self, piece: Piece, hand: int) -> None:
-        tree = mesh_tree(measure.triangles(piece.part.solid, 0.01, 0.3))
+        tree = mesh_tree(Mesh.of(measure.triangles(piece.part.solid, 0.01, 0.3)))
         self._body = fcl.CollisionObject(
             tree, fcl.Transform(piece.matrix[:3, :3], piece.matrix[:3, 3])
         )

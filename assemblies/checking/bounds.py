@@ -2,10 +2,10 @@
 
 import fcl
 import numpy as np
-from shapely import affinity
 
 from cadgen.assemblies.checking.symmetry import box_corners
 from cadgen.assemblies.model import MESH_ERROR, Piece, mesh_tree
+from cadgen.kernel.indexed import Mesh
 from cadgen.kernel.meshes import encloses
 from cadgen.quantities.arrays import Array
 
@@ -27,19 +27,6 @@ def between_meshes(first: Piece, second: Piece) -> float:
     return 0.0 if near is None else float(np.linalg.norm(near[1] - near[0])) - 2 * MESH_ERROR
 
 
-def between_blanks(first: Piece, second: Piece) -> float:
-    """For two pieces on the assembly's axis, the gap between the sections of their blanks."""
-    sections = []
-    for piece in (first, second):
-        matrix, section = piece.matrix, piece.part.blank
-        if section is None or np.abs(matrix[:2, 2:]).max() > 1e-9:
-            return 0.0
-        sections.append(
-            affinity.affine_transform(section, (1, 0, 0, matrix[2, 2], 0, matrix[2, 3]))
-        )
-    return float(sections[0].distance(sections[1]))
-
-
 def nearest_points(first: Piece, second: Piece) -> tuple[Array, Array] | None:
     """Roughly where two pieces come closest; None unless the meshes prove that they are apart."""
     result = fcl.DistanceResult()
@@ -56,7 +43,7 @@ def nearest_points(first: Piece, second: Piece) -> tuple[Array, Array] | None:
 def from_face(piece: Piece, face: int, other: Piece) -> float:
     """The same kind of bound, from one face of a piece to the whole of another."""
     bodies = (
-        _placed(mesh_tree(piece.part.face_triangles[face]), piece),
+        _placed(mesh_tree(Mesh.of(piece.part.face_triangles[face])), piece),
         _placed(other.part.skin, other),
     )
     return float(fcl.distance(*bodies)) - 2 * MESH_ERROR

@@ -4,12 +4,14 @@ Given two whole solids, the kernel takes seconds where many edges are equally cl
 between a grooved face and a flat one.
 """
 
+import math
+
 import cadquery as cq
 import numpy as np
 
-from cadgen.assemblies.checking import bounds
+from cadgen.assemblies.checking import blanks, bounds
 from cadgen.assemblies.checking.symmetry import box_corners
-from cadgen.assemblies.model import MESH_ERROR, Piece
+from cadgen.assemblies.model import Piece
 from cadgen.kernel import measure
 from cadgen.quantities.arrays import Array, Indexes
 
@@ -26,34 +28,43 @@ def closest_points(first: Piece, second: Piece) -> tuple[cq.Vector, cq.Vector]:
     end = _nearest_on(second, np.array(start.toTuple()), near[1])
     at_most = (end - start).Length
     at_least = bounds.between_boxes([first, second])[0, 1]
-    if at_most <= at_least + _PROVEN or at_most <= bounds.between_blanks(first, second) + _PROVEN:
+    if at_most <= at_least + _PROVEN or at_most <= blanks.least_gap(first, second) + _PROVEN:
         return start, end
     return measure.closest_points(
         _faces_within(first, second, at_most), _faces_within(second, first, at_most)
     )
 
 
-def _boxes(piece: Piece) -> Array:
-    """Round each face, in the part's own frame: [face, low or high, xyz]."""
-    corners = (face.reshape(-1, 3) for face in piece.part.face_triangles)
-    return np.array([(c.min(axis=0) - MESH_ERROR, c.max(axis=0) + MESH_ERROR) for c in corners])
+def are_seen_to_touch(first: Piece, second: Piece, within: float) -> bool:
+    """Whether a point of one, where their blanks meet, is on the other. If not, they still may."""
+    for host, guest in ((first, second), (second, first)):
+        for point in blanks.points_on(host, guest):
+            if _passing(host, point).size:
+                nearest = _nearest_on(host, point, point)
+                if math.dist(nearest.toTuple(), point) <= within:
+                    return True
+    return False
 
 
 def _faces(piece: Piece, wanted: Indexes) -> cq.Shape:
-    faces = piece.checked_solid.Faces()
-    return cq.Compound.makeCompound([faces[index] for index in wanted.tolist()])
+    faces = [piece.part.faces[index] for index in wanted.tolist()]
+    return cq.Compound.makeCompound(faces).moved(piece.location)
+
+
+def _passing(piece: Piece, point: Array) -> Indexes:
+    local, boxes = np.linalg.solve(piece.matrix, (*point, 1))[:3], piece.part.face_boxes
+    return np.flatnonzero(((boxes[:, 0] <= local) & (local <= boxes[:, 1])).all(axis=1))
 
 
 def _nearest_on(piece: Piece, target: Array, about: Array) -> cq.Vector:
     """The point nearest to `target`, on the faces that pass by the point `about`."""
-    local, boxes = np.linalg.solve(piece.matrix, (*about, 1))[:3], _boxes(piece)
-    passing = np.flatnonzero(((boxes[:, 0] <= local) & (local <= boxes[:, 1])).all(axis=1))
-    return measure.closest_points(_faces(piece, passing), cq.Vertex.makeVertex(*target))[0]
+    faces = _faces(piece, _passing(piece, about))
+    return measure.closest_points(faces, cq.Vertex.makeVertex(*target))[0]
 
 
 def _faces_within(piece: Piece, other: Piece, reach: float) -> cq.Shape:
     corners = box_corners(other.part, np.linalg.solve(piece.matrix, other.matrix))
-    boxes = _boxes(piece)
+    boxes = piece.part.face_boxes
     beyond = np.maximum(corners.min(axis=0) - boxes[:, 1], boxes[:, 0] - corners.max(axis=0))
     by_box = np.flatnonzero(np.linalg.norm(np.maximum(beyond, 0), axis=1) <= reach)
     return _faces(

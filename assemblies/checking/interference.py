@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 import cadquery as cq
 import numpy as np
 
-from cadgen.assemblies.checking import bounds
-from cadgen.assemblies.checking.closest import closest_points
+from cadgen.assemblies.checking import blanks, bounds
+from cadgen.assemblies.checking.closest import are_seen_to_touch, closest_points
 from cadgen.assemblies.checking.symmetry import pair_key
 from cadgen.assemblies.model import MESH_ERROR, Assembly, Piece
 from cadgen.kernel import measure
@@ -111,6 +111,9 @@ def _as_placed(first: Piece, second: Piece) -> Hashable:
 
 
 def _meeting(first: Piece, second: Piece) -> tuple[float, bool]:
+    """The volume that they share, and whether they have been seen to touch."""
+    if blanks.cannot_overlap(first, second):
+        return 0.0, are_seen_to_touch(first, second, TOUCHING)
     meeting = measure.meet(first.checked_solid, second.checked_solid)
     return 0.0 if meeting.shared is None else abs(measure.volume(meeting.shared)), meeting.touching
 
@@ -133,6 +136,8 @@ def survey(
         if is_contact and not assembly.loose:
             contacts.append(instruments.contact(first, second))
         else:
+            if least <= TOUCHING:
+                least = blanks.least_gap(first, second)
             if least <= TOUCHING:
                 least = instruments.least(first, second)
             if first.body != second.body and not is_contact:

@@ -63,9 +63,8 @@ class _Features:
     """A part's faces other than the turned ones, whose trimming follows from these."""
 
     def __init__(self, part: Part) -> None:
-        faces = part.checked_solid.Faces()
-        cut = [index for index, face in enumerate(faces) if not is_turned(face)]
-        self._faces = [(faces[index], part.face_triangles[index]) for index in cut]
+        cut = [index for index, face in enumerate(part.faces) if not is_turned(face)]
+        self._faces = [(part.faces[index], part.face_triangles[index]) for index in cut]
         self._rings = np.reshape([ring_round(mesh) for _, mesh in self._faces], (-1, 2, 2))
         self._order_of, self._described = cache(self._order), cache(self._description)
 

@@ -177,11 +177,16 @@ def test_a_level_hole_gets_a_roof_but_a_shallow_groove_keeps_its_shape():
 
 
 @pytest.mark.slow
-def test_a_reworked_grooved_half_equals_one_that_is_built_afresh():
-    job = job_of(ROOT / "examples/screw-conveyor-reversing.toml")
+@pytest.mark.parametrize(
+    ("example", "part"),
+    [("screw-conveyor-reversing", "driven_half"), ("conveyor-sprocket", "output_hub")],
+)
+def test_a_reworked_part_equals_one_that_is_built_afresh(example, part):
+    job = job_of(ROOT / f"examples/{example}.toml")
     chosen = stand_ins(job.sized.items, job.design.printer)
-    half = next(each for each in chosen if each.item.id == "driven_half")
-    quick = reworked(build(half.item.shape), half.item.shape.blank, half.shape.blank)
+    half = next(each for each in chosen if each.item.id == part)
+    blanks = (getattr(shape, "blank", shape) for shape in (half.item.shape, half.shape))
+    quick = reworked(build(half.item.shape), *blanks, half.shape.volume)
     fresh = build(half.shape)
     assert volume(quick) == pytest.approx(volume(fresh), rel=1e-6)
     assert volume_and_centre(quick, 1e-7)[1] == pytest.approx(

@@ -13,7 +13,7 @@ from cadgen.outputs.drawings.marks import towards
 from cadgen.outputs.drawings.subject import Subject
 from cadgen.outputs.drawings.turning import Turning
 from cadgen.outputs.recipes.recipe import Easing, Recipe, Size, StandIn, printed
-from cadgen.parts.turned_part import turned_part
+from cadgen.parts.turned_part import from_its_like, turned_part
 from cadgen.quantities.formatting import short
 from cadgen.quantities.geometry import Outline
 from cadgen.sizing.bill import HasOutline, Item
@@ -90,4 +90,4 @@ def _stand_in(item: Item[Turned], easing: Easing) -> StandIn[Turned]:
     return as_rod(item, item.shape.outline, easing) or printed(eased_turned)(item, easing)
 
 
-RECIPES = (Recipe(Turned, turned_part, draw_turned, _stand_in),)
+RECIPES = (Recipe(Turned, turned_part, draw_turned, _stand_in, from_its_like),)
