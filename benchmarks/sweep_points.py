@@ -10,7 +10,7 @@ from cadgen.studies.sweep.axes import read_axes
 from cadgen.studies.sweep.grid import calculate, held
 
 path, first, second, count = [*sys.argv[1:], 1000][:4]
-design = held(cadgen.load(path))
+design = held(cadgen.load(path))[0]
 own = design.parameters.given()
 ranges = [
     f"{key}={0.8 * own[key]}:{1.2 * own[key]}:{0.4 * own[key] / (steps - 1)}"

@@ -74,7 +74,7 @@ def _free_rope(
     """Rope 1 from its sleeve's mouth to its shoe's; the ends are held, so only this part moves."""
     assert layout.ropes and layout.shoe.shape.rope
     seat, hub = layout.shoe.shape.rope, layout.ropes.hub_point
-    heading = cmath.rect(1, math.radians(seat.heading))
+    heading = complex(seat.heading_x, seat.heading_y)
     start = hub - heading * layout.ropes.sleeve.shape.diameter / 2
     end = (seat.radius + heading * seat.inside + pose.travel) * cmath.rect(
         1, math.radians(pose.swing)

@@ -12,6 +12,8 @@ from cadgen.sizing.candidates import Batch
 from cadgen.sizing.rules import Rule
 
 Stages: TypeAlias = Sequence[Rule[Batch] | Callable[[Batch], Batch]]
+_WORTH_SIFTING = 0.85
+"""While more than this share still pass, carrying the others costs less than copying the rest."""
 
 
 class Sweepable(Protocol):
@@ -55,18 +57,20 @@ class SweepModel(Generic[Batch]):
         """The results, and each point's first failing rule as an index into `rule_ids`, or −1."""
         changes = {name: v for key, v in values.items() for name in self.fields.get(key, (key,))}
         c = replace(self.subject, **changes)
-        failed, alive, number = np.full(count, -1), np.arange(count), 0
+        failed, carried, number = np.full(count, -1), np.arange(count), 0
+        passing = np.ones(count, dtype=bool)
         with np.errstate(all="ignore"):
             results = self.results(c)
             for stage in self.stages if judged else ():
                 if not isinstance(stage, Rule):
                     c = stage(c)
                     continue
-                passing = np.broadcast_to(stage.passes(c), len(alive))
-                if not passing.all():
-                    failed[alive[~passing]], alive = number, alive[passing]
-                    if not len(alive):
+                if (failing := passing & np.logical_not(stage.passes(c))).any():
+                    failed[carried[failing]], passing = number, passing & ~failing
+                    if not passing.any():
                         break
-                    c = candidates.sifted(c, np.flatnonzero(passing))
+                    if passing.mean() < _WORTH_SIFTING:
+                        c = candidates.sifted(c, np.flatnonzero(passing))
+                        carried, passing = carried[passing], passing[passing]
                 number += 1
         return results, failed

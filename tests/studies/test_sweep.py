@@ -104,7 +104,7 @@ def test_several_keys_of_every_sort(run, tmp_path):
     ],
 )
 def test_every_point_is_what_sizing_says_of_it(example, keys):
-    design = grid.held(cadgen.load(ROOT / "examples" / f"{example}.toml"))
+    design = grid.held(cadgen.load(ROOT / "examples" / f"{example}.toml"))[0]
     first, second = keys.split()
     own = cadgen.size(design).parameters
     listed = [f"{first}={own[first] * 0.7},{own[first]},{own[first] * 1.1}"]

@@ -7,7 +7,7 @@ from typing import cast
 
 import numpy as np
 
-from cadgen.elements.rope_clamp.geometry import lever_arm, rope_lean
+from cadgen.elements.rope_clamp.geometry import lever_arm
 from cadgen.quantities.arrays import Number
 
 
@@ -45,8 +45,8 @@ def rope_guide_share(
     >>> round(float(rope_guide_share(0.2, 150, np.radians(25), 135, 100, np.radians(42.205))), 4)
     0.6771
     """
-    triangle = shoe_circle, hub_circle, offset
-    inward = np.cos(rope_lean(*triangle)) / lever_arm(*triangle)
+    # 4·L/(Do·Di·sin ξ·√(1 + a²)), where √(1 + a²) = 2·L/(Do − Di·cos ξ).
+    inward = 2 * (1 / hub_circle - np.cos(offset) / shoe_circle) / np.sin(offset)
     return cast(Number, 1 / (1 + friction * diameter * inward / (2 * np.sin(half_angle))))
 
 

@@ -192,7 +192,7 @@ def _shoe(c: CentrifugalCoupling, hand: int) -> Item[Shoe]:
         notes.append(f"Two anchor holes Ø{short(shape.anchor)} H7.")
         finishes.append(Finish("holes", shape.anchor, "H7", span=(-shape.width / 2, 0)))
     if seat := shape.rope:
-        shape = replace(shape, rope=replace(seat, heading=hand * seat.heading))
+        shape = replace(shape, rope=replace(seat, heading_y=hand * seat.heading_y))
         hole = (
             f"thread {Thread(seat.pin).name}"
             if seat.is_tapped

@@ -62,7 +62,7 @@ class RopeSeat(Generic[Amount]):
     """A blind hole for the pin, from the +Z face down to `bottom`, on the X axis at `radius`.
 
     The rope's hole crosses it at height `z`. It comes in through the inner face, `inside` from the
-    pin on the bearing `heading`, in degrees from +X, and ends `beyond` past the pin.
+    pin along the unit vector `heading_x`, `heading_y`, and ends `beyond` past the pin.
     """
 
     radius: Amount
@@ -70,10 +70,16 @@ class RopeSeat(Generic[Amount]):
     bottom: Amount
     hole: Amount
     z: Amount
-    heading: Amount
+    heading_x: Amount
+    heading_y: Amount
     inside: Amount
     beyond: Amount
     is_tapped: bool = False
+
+    @property
+    def heading(self: "RopeSeat[float]") -> float:
+        """In degrees from +X."""
+        return float(np.degrees(np.arctan2(self.heading_y, self.heading_x)))
 
     def pin_hole_volume(self, width: Number) -> Number:
         return disc_area(self.pin) * (width / 2 - self.bottom)
@@ -121,7 +127,7 @@ class Shoe(Generic[Amount]):
         volume, moment = self.pocket.volume_and_moment(self.inner_radius)
         if seat := self.rope:
             rope, reach = seat.rope_hole_volume, np.subtract(seat.inside, seat.beyond)
-            off_centre = np.cos(np.radians(seat.heading)) * reach / 2
+            off_centre = seat.heading_x * reach / 2
             return volume + rope, moment + rope * (seat.radius + off_centre)
         return volume, moment
 

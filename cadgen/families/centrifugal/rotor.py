@@ -26,8 +26,9 @@ class Rotor(SprungShoes):
 
     @property
     def shoe(self) -> Shoe[Number]:
-        side = [(self.inner_radius, self.shoe_width / 2), self.flank_point(0, 0)]
-        side.append(self.flank_point(self.lining_width, 0))
+        face = self.shoe_width / 2
+        tip = self.tip_radius, face - self.flank_drop
+        side = [(self.inner_radius, face), (self.base_radius, face), tip]
         outline = [*side, *((radius, -z) for radius, z in reversed(side))]
         return Shoe(
             body=Sector(outline, self.shoe_span),

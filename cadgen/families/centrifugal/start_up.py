@@ -54,9 +54,10 @@ def motor_torque(duty: CentrifugalDuty, speed: Number) -> Number:
 def start_up(duty: CentrifugalDuty, clutch: Callable[[Number], Number], begins: Number) -> StartUp:
     """`clutch` is the linings' torque at a speed of the rotor, and `begins` where it starts."""
     full, inertia = duty.angular_speed, duty.load_inertia or 0.0
+    running, follows_speed = duty.running_torque, duty.load_follows_speed
 
     def resisting(speed: Number) -> Number:
-        return duty.running_torque * ((speed / full) ** 2 if duty.load_follows_speed else 1.0)
+        return running * ((speed / full) ** 2 if follows_speed else 1.0)
 
     top: Number = full
     load: Number = 0.0

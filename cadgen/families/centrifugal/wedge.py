@@ -72,9 +72,14 @@ class WedgeShoes(Operation):
     def tip_radius(self) -> Number:
         return self.flank_point(self.lining_width, 0)[0]
 
+    @cached_property
+    def flank_drop(self) -> Number:
+        """Along the axis, from the flank's base to its tip."""
+        return self.lining_width * self._flank_direction[1]
+
     @property
     def tip_width(self) -> Number:
-        return 2 * self.flank_point(self.lining_width, 0)[1]
+        return self.shoe_width - 2 * self.flank_drop
 
     @cached_property
     def mouth_radius(self) -> Number:

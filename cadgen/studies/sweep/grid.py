@@ -20,8 +20,10 @@ from cadgen.studies.sweep.axes import Axis
 
 MOST_SIZINGS = 2000
 INVALID = "invalid_keys"
-_AT_ONCE = 32_768
+_FIRST, _AT_ONCE = 4096, 100_000
 _THREADS = 2  # NumPy frees the interpreter only within an operation, so more would only queue.
+_HELD_BYTES = 32_000_000
+"""Once it has freed so large a block, glibc stops handing each array's pages back to the system."""
 
 
 @dataclass
@@ -45,22 +47,24 @@ class Grid:
         return self.reasons.index(reason)
 
 
-def held(design: Design) -> Design:
-    """The design with all that was sized now given. Hubs stay free to grow longer."""
-    sized = stages.size(design, briefly=True).sized.settings
+def held(design: Design) -> tuple[Design, Job]:
+    """The design with all that was sized now given, and its job. Hubs stay free to grow longer."""
+    job = stages.size(design, briefly=True)
     fixed = {
         key: value
-        for key, value in sized.items()
+        for key, value in job.sized.settings.items()
         if not key.endswith(("_hub_length", "_hub_recess"))
     }
-    return with_keys(design, fixed)
+    given = with_keys(design, fixed)
+    is_same = given.parameters == design.parameters
+    return given, job if is_same else stages.size(given, briefly=True)
 
 
 def calculate(design: Design, axes: Sequence[Axis], progress: Callable[[str], None]) -> Grid:
     """Most parameters go through the formulas as arrays. For each value of a count, a hub's key or
     the duty's, the held design is worked out afresh; and for every key, if the duty limits its
     room."""
-    base = stages.size(design := held(design), briefly=True)
+    design, base = held(design)
     model, known = _model(base), design.parameters.described_keys()
     fast = [
         index
@@ -110,8 +114,8 @@ def _fill(grid: Grid, job: Job, fixed: dict[int, int], fast: list[int]) -> None:
     total = math.prod(sizes)
     invalid = grid.code(INVALID)
 
-    def chunk(start: int) -> None:
-        points = np.arange(start, min(start + _AT_ONCE, total))
+    def chunk(start: int, end: int) -> None:
+        points = np.arange(start, end)
         varying = dict(zip(fast, np.unravel_index(points, sizes), strict=True)) if fast else {}
         values = {grid.axes[axis].name: grid.axes[axis].values[at] for axis, at in varying.items()}
         results, failed = model.at(values, len(points), judged=bool(fast))
@@ -119,7 +123,7 @@ def _fill(grid: Grid, job: Job, fixed: dict[int, int], fast: list[int]) -> None:
         for order in parameters.orders():
             for *_, holds in order.pairs(dict(parameters) | values):
                 reasons = np.where(holds, reasons, invalid)
-        where: slice | Indexes = slice(start, start + len(points))
+        where: slice | Indexes = slice(start, end)
         if fixed:
             places = [varying.get(axis, np.array([fixed.get(axis)])) for axis in range(len(shape))]
             where = np.asarray(np.ravel_multi_index(places, shape))
@@ -128,6 +132,9 @@ def _fill(grid: Grid, job: Job, fixed: dict[int, int], fast: list[int]) -> None:
             if np.ndim(value) or not np.isnan(value):
                 grid.column(name).reshape(-1)[where] = value
 
-    chunk(0)  # Alone, so that the columns come in their order.
+    np.empty(_HELD_BYTES, np.int8)
+    chunk(0, first := min(total, _FIRST))  # Alone, so that the columns come in their order.
+    rounds = math.ceil((total - first) / (_THREADS * _AT_ONCE))
+    ends = np.unique(np.linspace(first, total, _THREADS * rounds + 1, dtype=int)).tolist()
     with ThreadPoolExecutor(_THREADS) as pool:
-        list(pool.map(chunk, range(_AT_ONCE, total, _AT_ONCE)))
+        list(pool.map(chunk, ends, ends[1:]))
