@@ -7,7 +7,7 @@ from contextlib import suppress
 from types import FrameType
 from typing import NoReturn
 
-from cadgen.errors import BAD_INPUT, MACHINE_FAILED, BuildError, InputError, cause_of
+from cadgen.errors import BAD_INPUT, MACHINE_FAILED, BuildError, InputError, cause_of, own_fault
 from cadgen.pipeline.worker import Worker
 
 
@@ -34,7 +34,7 @@ def main() -> None:
     except OSError as error:
         _stop(f"{error.filename}: " * bool(error.filename) + cause_of(error), MACHINE_FAILED)
     except Exception as error:  # Python's own exit status, 1, would read as a design's verdict.
-        _stop(f"a fault in cadgen itself: {type(error).__name__}: {error}", MACHINE_FAILED)
+        _stop(own_fault(error), MACHINE_FAILED)
 
 
 def _interrupted(number: int, _: FrameType | None) -> NoReturn:

@@ -33,3 +33,7 @@ def timed_out(seconds: float, step: str) -> BuildError:
         f'the design had not finished after {seconds:g} s, at the step "{step}", and was stopped. '
         "If the machine is only slow, raise --timeout"
     )
+
+
+def own_fault(error: Exception) -> str:
+    return f"a fault in cadgen itself: {type(error).__name__}: {error}"

@@ -24,11 +24,13 @@ _END_OVERSIZE = 0.02  # keeps a groove's round ends from being tangent to it, wh
 
 def with_grooves(body: cq.Solid, face: Face) -> cq.Solid:
     for (name, cuts), removes in zip(face.groups, face.volumes, strict=True):
-        body = _milled(body, cuts, removes, name)
+        body = _milled(body, cuts, removes, name, joined=face.joins_slots)
     return body
 
 
-def _milled(body: cq.Solid, cuts: Sequence[Cut], removes: float, name: str) -> cq.Solid:
+def _milled(
+    body: cq.Solid, cuts: Sequence[Cut], removes: float, name: str, *, joined: bool
+) -> cq.Solid:
     """Where tools overlap, the kernel may quietly leave a piece standing that is too small to show
     in the volume. Another way of cutting then serves."""
 
@@ -38,7 +40,7 @@ def _milled(body: cq.Solid, cuts: Sequence[Cut], removes: float, name: str) -> c
             raise BuildError(f"the CAD kernel left metal standing in the {name}")
         return result
 
-    if all(each.nose == "flat" and each.depth == cuts[0].depth for each in cuts):
+    if joined and all(each.nose == "flat" and each.depth == cuts[0].depth for each in cuts):
         with suppress(BuildError, ValueError):
             return checked(body.cut(*_one_pass(cuts)))
     tools = [tool for each in cuts for tool in _tools(each)]

@@ -48,8 +48,8 @@ def reworked(solid: cq.Solid, old: Turned, new: Turned, expected_volume: float) 
 def _reworked(body: cq.Solid, old: Turned, new: Turned) -> cq.Solid:
     before, after = (shapely.Polygon(blank.outline) for blank in (old, new))
     if (spare := before - after).area > 0:
-        for ring in polygons(spare.buffer(_BEYOND, join_style="mitre") - after):
-            body = body.cut(turned([(r, z) for r, z in ring.exterior.coords[:-1]])).Solids()[0]
+        for area in polygons(spare.buffer(_BEYOND, join_style="mitre") - after):
+            body = body.cut(turned([(r, z) for r, z in area.exterior.coords[:-1]])).Solids()[0]
     for was, ring in zip(old.holes, new.holes, strict=True):
         if ring.diameter > was.diameter:
             tool = turned(ring.outline).translate(cq.Vector(ring.circle / 2, 0, 0))

@@ -15,6 +15,7 @@ from cadgen.assemblies.checking.symmetry import box_corners, ring_round
 from cadgen.assemblies.model import MESH_ERROR, Part, Piece
 from cadgen.kernel.meshes import polygons
 from cadgen.quantities.arrays import Array, Mask
+from cadgen.quantities.geometry import moved
 from cadgen.sizing.bill import HasOutline
 
 _NOISE = 1e-6
@@ -28,7 +29,7 @@ def blank_of(part: Part) -> BaseGeometry | None:
     and a ring round each face that stands out of that, as fillets and splines do."""
     if not isinstance(part.item.shape, HasOutline):
         return None
-    outline = shapely.Polygon(part.item.shape.outline)
+    outline = shapely.Polygon(part.item.shape.outline).buffer(0)
 
     def holds(points: Array, error: float) -> Mask:
         x, y, z = points.T
@@ -39,7 +40,7 @@ def blank_of(part: Part) -> BaseGeometry | None:
     is_within &= holds(part.triangles.mean(axis=1), MESH_ERROR)
     by_face = np.split(is_within, np.cumsum([len(face) for face in part.face_triangles])[:-1])
     rings = (
-        shapely.box(*ring_round(face).flat).buffer(MESH_ERROR, join_style="mitre")
+        shapely.box(*(ring_round(face) + MESH_ERROR * np.array([[-1], [1]])).flat)
         for face, within in zip(part.face_triangles, by_face, strict=True)
         if not within.all()
     )
@@ -63,8 +64,8 @@ def points_on(host: Piece, guest: Piece) -> Array:
     """A few points of the guest's surface that lie on the host's blank, where the two may touch."""
     if (blank := blank_of(host.part)) is None:
         return np.empty((0, 3))
-    points = guest.part.mesh.points @ guest.matrix[:3, :3].T + guest.matrix[:3, 3]
-    x, y, z = ((points - host.matrix[:3, 3]) @ host.matrix[:3, :3]).T
+    points = moved(guest.part.mesh.points, guest.matrix)
+    x, y, z = moved(points, np.linalg.inv(host.matrix)).T
     found = points[shapely.intersects_xy(blank.buffer(_NOISE), np.hypot(x, y), z)]
     spread: Array = found[len(found) // (2 * _WITNESSES) :: max(len(found) // _WITNESSES, 1)]
     return spread[:_WITNESSES]

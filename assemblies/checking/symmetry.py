@@ -12,6 +12,7 @@ import numpy as np
 from cadgen.assemblies.model import MESH_ERROR, Part, Piece
 from cadgen.kernel.faces import is_turned, moments
 from cadgen.quantities.arrays import Array
+from cadgen.quantities.geometry import moved
 
 _DECIMALS = 6
 _SAME = 1e-4  # mm
@@ -25,8 +26,7 @@ def box_corners(part: Part, matrix: Array) -> Array:
     """The eight corners of the part's box, moved by `matrix`, as rows."""
     low, high = part.bounds
     pick = (np.arange(8)[:, np.newaxis] >> np.arange(3)) & 1
-    corners: Array = np.where(pick, high, low) @ matrix[:3, :3].T + matrix[:3, 3]
-    return corners
+    return moved(np.where(pick, high, low), matrix)
 
 
 def pair_key(first: Piece, second: Piece, reach: float) -> Hashable:

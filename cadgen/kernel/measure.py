@@ -29,6 +29,7 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from cadgen.errors import BuildError
 from cadgen.quantities.arrays import Array
+from cadgen.quantities.geometry import moved
 
 Handle: TypeAlias = Any
 """An object of OpenCascade's, whose bindings have no types."""
@@ -80,8 +81,7 @@ def face_triangles(shape: cq.Shape, tolerance: float, angle: float = 0.5) -> lis
         corners = _rows(Poly_Triangle.Get, mesh.Triangle, mesh.NbTriangles(), int) - 1
         if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
             corners = corners[:, ::-1]
-        moved = matrix(cq.Location(place))
-        found.append((nodes @ moved[:3, :3].T + moved[:3, 3])[corners])
+        found.append(moved(nodes, matrix(cq.Location(place)))[corners])
     return found
 
 

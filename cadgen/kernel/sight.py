@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from cadgen.kernel.indexed import Mesh
 from cadgen.quantities.arrays import Array, Indexes, Mask, Points
+from cadgen.quantities.geometry import moved
 
 _BEYOND = 0.005
 """What is nearer to the plane than this is the cut's own outline."""
@@ -47,7 +48,7 @@ class Skin:
 
     def seen(self, matrix: Array) -> tuple[Array, Array]:
         """The triangles that face +Z after this move, and the creases and outlines among them."""
-        points = self.mesh.points @ matrix[:3, :3].T + matrix[:3, 3]
+        points = moved(self.mesh.points, matrix)
         facing = self.normals @ matrix[2, :3] > 1e-4
         count = facing[self.sides].sum(axis=1)
         drawn = (count == 1) | (count == 2) & self.is_sharp

@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cadgen.outputs.shop_units import INCHES, Units
+from cadgen.outputs.shop_units import Units
 from cadgen.outputs.spreadsheet import csv_bytes
-from cadgen.quantities.formatting import short
-from cadgen.quantities.inches import INCH, in_fractions
 from cadgen.quantities.rounding import round_up
 from cadgen.sizing.bill import HasOutline, HasVolume, Item
 
@@ -42,13 +40,9 @@ def _stock(item: Item[HasVolume], units: Units) -> str | None:
         return None
     radius, height = np.transpose(item.shape.outline)
     diameter, length = 2 * radius.max(), np.ptp(height)
-    in_inches, size = units is INCHES, 0 if diameter < 28 else 1 if diameter < 140 else 2
-    steps = (INCH / 8, INCH / 4, INCH / 2) if in_inches else (2, 5, 10)
-    figure, unit, saw = (in_fractions, "in", INCH / 16) if in_inches else (short, "mm", 1)
+    steps, size = units.bar_steps, 0 if diameter < 28 else 1 if diameter < 140 else 2
     outside = float(round_up(diameter * 1.015 + 1, steps[size]))
     hollow = steps[1] * ((2 * radius.min() - 5) // steps[1])
-    form = f"bar Ø{figure(outside)}"
-    if hollow > 0.6 * outside:
-        form = f"ring Ø{figure(outside)}{' ' * in_inches}/{' ' * in_inches}Ø{figure(hollow)}"
+    form, across = ("ring", (outside, hollow)) if hollow > 0.6 * outside else ("bar", (outside,))
     shared = f", gives {item.per_blank}" if item.per_blank > 1 else ""
-    return f"{form} × {figure(float(round_up(length + 3, saw)))} {unit}{shared}"
+    return f"{form} {units.stock(across, float(round_up(length + 3, units.saw_step)))}{shared}"

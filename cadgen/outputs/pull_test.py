@@ -20,6 +20,7 @@ from cadgen.outputs.recipes import book
 from cadgen.outputs.shop_pack import part_sheet
 from cadgen.outputs.shop_units import Units
 from cadgen.outputs.step_files import write_part
+from cadgen.quantities.geometry import moved
 from cadgen.sizing.sized import Rig
 
 _FILES = "block.step", "block.pdf", "block.dxf", "procedure.pdf"
@@ -59,8 +60,7 @@ def _procedure(rig_in_place: Assembly, rig: Rig, job: Job) -> Sheet:
     to_block = np.linalg.inv(rig_in_place.pieces[-1].matrix)
     frame, cuts = np.array([(1, 0, 0), (0, 0, 1), (0, -1, 0)]), []
     for piece in rig_in_place.pieces:
-        matrix = to_block @ piece.matrix
-        triangles = piece.part.picture @ matrix[:3, :3].T + matrix[:3, 3]
+        triangles = moved(piece.part.picture, to_block @ piece.matrix)
         cuts.append((piece.part.item, slice_of(triangles, frame, 0.01)))
     left, low, right, high = shapely.total_bounds([area for _, area in cuts])
     room = min(_PICTURE[0] / (right - left), _PICTURE[1] / (high - low))

@@ -17,7 +17,7 @@ from cadgen.outputs.drawings.sheet import Sheet, arranged
 from cadgen.outputs.drawings.subject import Subject
 from cadgen.outputs.job import Job
 from cadgen.outputs.recipes.book import draw
-from cadgen.outputs.shop_units import UNITS, Units
+from cadgen.outputs.shop_units import Units, units_of
 from cadgen.sizing.finishes import GENERAL_FORM, GENERAL_ROUGHNESS, Finish
 from cadgen.standards import fits
 
@@ -28,9 +28,7 @@ def write_drawings(
     assembly: Assembly, job: Job, folder: Path, progress: Callable[[str], None]
 ) -> list[str]:
     (folder / "drawings").mkdir(exist_ok=True)
-    (folder / "bom.csv").write_bytes(
-        bill_csv(job.sized.items, UNITS[job.design.output.drawing_units])
-    )
+    (folder / "bom.csv").write_bytes(bill_csv(job.sized.items, units_of(job.design)))
     files = ["bom.csv"]
     numbers = {item.id: f"{number:02}" for number, item in enumerate(job.sized.items, start=1)}
     for part in (*assembly.made_parts, None):
@@ -46,7 +44,7 @@ def write_drawings(
 
 
 def part_sheet(part: Part, job: Job, number: str) -> Sheet:
-    item, subject, units = part.item, Subject(part), UNITS[job.design.output.drawing_units]
+    item, subject, units = part.item, Subject(part), units_of(job.design)
     draw(item.shape, subject)
     if unshown := [each for each in item.finishes if each.size and each not in subject.used]:
         raise BuildError(f"the drawing of {item.id} has no place for {unshown[0]}")
@@ -89,7 +87,7 @@ def _limits(finishes: Sequence[Finish], units: Units) -> list[list[Mark]]:
 
 
 def assembly_sheet(assembly: Assembly, job: Job) -> Sheet:
-    design, sized, units = job.design, job.sized, UNITS[job.design.output.drawing_units]
+    design, sized, units = job.design, job.sized, units_of(job.design)
     numbers = {item.id: number for number, item in enumerate(sized.items, start=1)}
     views = assembly_views(
         assembly, numbers, (1, -1) if design.duty.reverses else (design.duty.hand,)

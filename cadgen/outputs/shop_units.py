@@ -6,9 +6,12 @@ count with inches beside it, and never as bare millimetres on a sheet in inches.
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cadgen.quantities.inches import INCH
+from cadgen.design.model import Design
+from cadgen.quantities.formatting import short
+from cadgen.quantities.inches import INCH, in_fractions
 from cadgen.standards.materials import US_NAMES
 
 _POUND, _POUND_FORCE = 0.45359237, 4.4482216
@@ -52,12 +55,18 @@ _TOKEN = re.compile(
 
 @dataclass(frozen=True)
 class Units:
-    """`size` is the unit's length in millimetres."""
+    """`size` is the unit's length in millimetres. Thin, middling and thick bars come in
+    `bar_steps`, and are sawn to a multiple of `saw_step`; those too are in millimetres."""
 
     name: str = "mm"
     size: float = 1.0
     is_third_angle: bool = False
     notes: tuple[str, ...] = ()
+    bar_steps: tuple[float, float, float] = (2, 5, 10)
+    saw_step: float = 1
+
+    def stock(self, diameters: Sequence[float], length: float) -> str:
+        return f"{'/'.join(f'Ø{short(each)}' for each in diameters)} × {short(length)} mm"
 
     def text(self, words: str) -> str:
         return words
@@ -78,6 +87,10 @@ class Units:
 
 
 class _Inches(Units):
+    def stock(self, diameters: Sequence[float], length: float) -> str:
+        across = " / ".join(f"Ø{in_fractions(each)}" for each in diameters)
+        return f"{across} × {in_fractions(length)} in"
+
     def text(self, words: str) -> str:
         """
         >>> INCHES.text("4 holes Ø10 H8, 7 ±0.05 from the base")
@@ -107,6 +120,8 @@ INCHES = _Inches(
     "inch [mm]",
     INCH,
     is_third_angle=True,
+    bar_steps=(INCH / 8, INCH / 4, INCH / 2),
+    saw_step=INCH / 16,
     notes=(
         "Sizes are in inches, rounded from the millimetres in brackets, which govern. Designations "
         "keep the units of their standards. A US grade is the nearest one, and must still have "
@@ -114,6 +129,10 @@ INCHES = _Inches(
     ),
 )
 UNITS = {"mm": Units(), "inch": INCHES}
+
+
+def units_of(design: Design) -> Units:
+    return UNITS[design.output.drawing_units]
 
 
 def _converted(token: re.Match[str]) -> str:

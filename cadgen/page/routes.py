@@ -23,7 +23,7 @@ from starlette.routing import Route
 from cadgen.design.loading import from_bytes, from_keys
 from cadgen.design.model import given_in
 from cadgen.design.toml_text import design_text
-from cadgen.errors import BuildError, InputError, SupersededError
+from cadgen.errors import BuildError, InputError, SupersededError, own_fault
 from cadgen.outputs.job import Job
 from cadgen.outputs.view import page
 from cadgen.page.desk import SOURCE, Change, Desk
@@ -84,7 +84,7 @@ def _answering(work: Callable[[bytes], object]) -> Callable[[Request], Awaitable
         except (BuildError, OSError) as error:
             return _error(500, str(error))
         except Exception as error:
-            return _error(500, f"a fault in cadgen itself: {type(error).__name__}: {error}")
+            return _error(500, own_fault(error))
         return found if isinstance(found, Response) else JSONResponse(found)
 
     return answer

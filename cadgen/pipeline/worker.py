@@ -19,7 +19,7 @@ from importlib import import_module
 from queue import Empty, SimpleQueue
 from typing import IO, Any, Self, TypeAlias, TypeVar
 
-from cadgen.errors import BuildError, CadgenError, timed_out
+from cadgen.errors import BuildError, CadgenError, own_fault, timed_out
 from cadgen.sizing.pace import unless
 
 Result = TypeVar("Result")
@@ -188,7 +188,7 @@ def _serve(mode: str) -> None:
         except (CadgenError, OSError) as error:
             send("error", error)
         except Exception as error:
-            send("error", BuildError(f"a fault in cadgen itself: {type(error).__name__}: {error}"))
+            send("error", BuildError(own_fault(error)))
         faulthandler.cancel_dump_traceback_later()
         gc.collect()  # At that threshold, a job's meshes would otherwise stay for good.
 

@@ -91,3 +91,8 @@ def sphere_volume(diameter: Number) -> Number:
 def cone_depth(radius: Length, degrees: float) -> Length:
     """In which a cone of that included angle narrows by `radius`."""
     return radius * round(1 / math.tan(math.radians(degrees / 2)), 12)
+
+
+def moved(points: Array, matrix: Array) -> Array:
+    """Points, along the last axis, by a 4 × 4 matrix."""
+    return np.asarray(points @ matrix[:3, :3].T + matrix[:3, 3])

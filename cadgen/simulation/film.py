@@ -4,9 +4,8 @@ from importlib.resources import files
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from cadgen.kernel.meshes import slice_of
+from cadgen.kernel.meshes import rings, slice_of
 from cadgen.outputs.view.page import style, templates
 from cadgen.quantities.arrays import Array
 from cadgen.simulation.outcome import LIMITS, Outcome
@@ -57,7 +56,6 @@ def _layers(triangles: Array, face: float, depth: float) -> list[Layer]:
     layers = []
     for share in np.linspace(1, 0.01, _LAYERS):
         metal = slice_of(triangles, np.eye(3), face + share * depth).simplify(0.04)
-        rings = shapely.get_rings(shapely.get_parts(metal))
-        points = (" ".join(f"{x:.2f},{y:.2f}" for x, y in ring.coords) for ring in rings)
+        points = (" ".join(f"{p.real:.2f},{p.imag:.2f}" for p in ring) for ring in rings(metal))
         layers.append(Layer("".join(f"M{each}Z" for each in points), round(88 - 58 * share**0.7)))
     return layers

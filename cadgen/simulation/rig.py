@@ -13,6 +13,7 @@ from cadgen.families.ball.layout import BallLayout
 from cadgen.families.ball.motion import Motion
 from cadgen.kernel import measure
 from cadgen.quantities.arrays import Array
+from cadgen.quantities.geometry import moved
 
 _MESH_ERROR, _MESH_ANGLE = 0.01, 0.12
 
@@ -76,7 +77,7 @@ def rig_of(layout: BallLayout, assembly: Assembly) -> Rig:
 
     def mesh(name: str) -> Array:
         piece = assembly.piece(name)
-        found = _placed(piece, measure.triangles(piece.part.solid, _MESH_ERROR, _MESH_ANGLE))
+        found = moved(measure.triangles(piece.part.solid, _MESH_ERROR, _MESH_ANGLE), piece.matrix)
         return np.asarray((found * mirror)[:, :: layout.hand])
 
     def pieces(*bodies: str) -> list[Piece]:
@@ -104,14 +105,10 @@ def rig_of(layout: BallLayout, assembly: Assembly) -> Rig:
     )
 
 
-def _placed(piece: Piece, triangles: Array) -> Array:
-    return np.asarray(triangles @ piece.matrix[:3, :3].T + piece.matrix[:3, 3])
-
-
 def _body(pieces: Iterable[Piece]) -> Body:
     """Mass is taken as spread evenly over all of them."""
     listed = list(pieces)
-    triangles = np.concatenate([_placed(piece, piece.part.triangles) for piece in listed])
+    triangles = np.concatenate([moved(piece.part.triangles, piece.matrix) for piece in listed])
     found = trimesh.triangles.mass_properties(triangles)
     mass = sum(piece.part.item.mass for piece in listed) / 1000
     inertia = np.asarray(found.inertia) * mass / float(found.mass)

@@ -20,8 +20,8 @@ _GRAVITY = 9810.0
 
 
 class Machine(NamedTuple):
-    """Every constant but the balls' own. `spring` is the force at each of `lifts`, and the half
-    lands below the first of those and bottoms above the last."""
+    """Every constant but the balls' own. `spring` has the terms of the force as a cubic in the
+    lift. The half lands below the first of `lifts`, and bottoms above the second."""
 
     hub_inertia: float
     driven_inertia: float

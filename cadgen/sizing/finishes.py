@@ -58,8 +58,8 @@ class Finish:
         >>> Finish("outside", 40, "6g", pitch=1.5).wording, Finish("bore", 38, "H7").wording
         ('M<>×1.5-6g', 'Ø<> H7')
         """
-        if self.is_thread and Thread(self.size).is_unc:
-            return f"{Thread(self.size).name}-{'2B' if self.fit == '6H' else '2A'}"
+        if self.is_thread and (thread := Thread(self.size)).is_unc:
+            return f"{thread.name}-{thread.class_for(self.fit)}"
         if self.is_thread:
             return f"M<>{f'×{short(self.pitch)}' if self.pitch else ''}-{self.fit}"
         sign = "" if self.feature in ("face", "length", "keyway", "teeth") else "Ø"

@@ -78,6 +78,10 @@ class Thread:
         row = rows("threads_unc")[int(np.searchsorted(_UNC_DIAMETERS, self.diameter - 1e-4))]
         return f"{row['size']}-{row['per_inch']} UNC"
 
+    def class_for(self, metric: str) -> str:
+        """The class that stands for 6g or 6H."""
+        return {"6g": "2A", "6H": "2B"}[metric] if self.is_unc else metric
+
     def with_length(self, length: float) -> str:
         return self.name + (f" × {in_fractions(length)} in" if self.is_unc else f"×{short(length)}")
 

@@ -61,7 +61,7 @@ def pin_item(c: ClampRing, shape: Pin, name: str, description: str, count: int) 
     notes = (
         f"Shank Ø{short(shape.diameter)} f7.",
         f"The last {short(shape.length - shape.shank_length)} mm are modelled plain but are a "
-        f"thread: {c.thread.name} {'2A' if c.thread.is_unc else '6g'}, "
+        f"thread: {c.thread.name} {c.thread.class_for('6g')}, "
         "full up to the shank or into an undercut.",
         _cross_hole_note(c),
         "The screwdriver slot is parallel to the cross hole.",

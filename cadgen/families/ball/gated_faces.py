@@ -23,7 +23,7 @@ def gated_faces(c: GatedClutch) -> Faces:
         ("groove", tuple(milled(c, path, floor) for path, gate in stretches if not gate)),
         ("home", (Cut(Line(home, home), "ball", float(c.radius) + BALL_PLAY / 2, deep),)),
     )
-    driving_face = Face(tuple(group for group in driving if group[1]))
+    driving_face = Face(tuple(group for group in driving if group[1]), joins_slots=True)
     land = cmath.rect(abs(home), float(c.pitch) / 2)
     return Faces(Face(tuple(driven)), driving_face, (home,), _route(c, stretches), land)
 

@@ -146,13 +146,15 @@ def groove_half_width(ball_radius: Number, depth: Number) -> Number:
 
 @dataclass(frozen=True)
 class Face:
-    """Groups of cuts by name, in the order in which they are made."""
+    """Groups of cuts by name, in the order in which they are made. If it `joins_slots`, those of
+    one group share a floor; in format 1's solids each has its own."""
 
     groups: tuple[tuple[str, tuple[Cut, ...]], ...]
+    joins_slots: bool = False
 
     def mirrored(self, hand: int) -> Self:
         groups = ((name, tuple(c.moved(hand=hand) for c in cuts)) for name, cuts in self.groups)
-        return type(self)(tuple(groups))
+        return replace(self, groups=tuple(groups))
 
     @cached_property
     def volumes(self) -> tuple[float, ...]:

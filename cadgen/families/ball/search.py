@@ -1,6 +1,6 @@
 """Searches round sizes for the smallest ball clutch that passes every rule."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,6 +30,36 @@ _HOPELESS = 0.35
 """No wider search makes good a speed limit under this share of the speed."""
 
 
+@dataclass(frozen=True)
+class _Range:
+    """What is worth trying for one design. A ball stands out by a share of its radius: the sine
+    of its seat's angle less `standoff[1]`, and `standoff[0]` at most. A design that `is_long` has
+    many gates, which need a wide circle, and that would lock on a slim spline."""
+
+    counts: tuple[int, ...] = ()
+    more_angles: tuple[int, ...] = ()
+    more_preloads: tuple[float, ...] = ()
+    standoff: tuple[float, float] | None = None
+    slower: tuple[float, ...] = _SLOWER[1:]
+    has_short_grooves: bool = False
+    is_long: bool = False
+
+
+def _range_of(c: BallClutch) -> _Range:
+    match c:
+        case GatedClutch():
+            # Softer springs press less on a ball that holds the half up alone.
+            short, long = bool(np.all(c.spiral_angle <= 360)), bool(np.all(c.spiral_angle > 720))
+            return _Range((4, 5, 6, 8), (37, 38, 39), (1.5,), has_short_grooves=short, is_long=long)
+        case LowFrequencyClutch():
+            return _Range((4, 5, 6, 8))
+        case DisconnectingClutch() if c.revised:
+            return _Range((3, 4, 5, 6), standoff=(0.62, 0.08), has_short_grooves=True)
+        case DisconnectingClutch():
+            return _Range((3, 4))
+    return _Range(slower=_SLOWER)
+
+
 def search(
     start: BallClutch, given: dict[str, float], reach: Reach, hubs_carry: float
 ) -> BallClutch | None:
@@ -51,7 +81,7 @@ def search(
 
 def _for_a_slower_shaft(start: BallClutch, scope: Scope, hubs_carry: float) -> BallClutch | None:
     real = start.duty
-    speeds = _SLOWER[type(start) is not BallClutch :] * start.revised
+    speeds = _range_of(start).slower * start.revised
     for speed in (each for each in speeds if each < real.speed):
         power = real.power and real.power * speed / real.speed
         same = {"speed": speed, "power": power, "trip_torque": real.wanted_trip_torque}
@@ -106,11 +136,9 @@ def _bulk(c: BallClutch) -> tuple[Number, Number, Number]:
 
 
 def _layouts(c: BallClutch, scope: Scope) -> BallClutch:
-    splines = standard_splines()
-    # Many gates need a wide circle, which would lock on a slim spline.
-    is_long = isinstance(c, GatedClutch) and bool(np.all(c.spiral_angle > 720))
+    splines, own = standard_splines(), _range_of(c)
     fitting = np.flatnonzero(replace(c, spline_diameter=splines).spline("minor") >= c.nut("thread"))
-    splines = splines[fitting[: 2 if scope.preferred else 4 + 5 * is_long]]
+    splines = splines[fitting[: 2 if scope.preferred else 4 + 5 * own.is_long]]
     is_cramped = c.revised and not scope.preferred and "ball_circle" in scope.given
     if is_cramped and len(splines):  # Then also the slimmest that passes over the nuts' thread.
         slimmest = replace(c, spline_diameter=splines[0])
@@ -120,32 +148,20 @@ def _layouts(c: BallClutch, scope: Scope) -> BallClutch:
     c = scope.vary(c, "ball_circle", _CIRCLES)
     c = scope.vary(c, "ball_diameter", _BALLS)
     c = scope.where(c, c.ball_circle - c.ball_diameter > c.spline_diameter)
-    has_short_grooves = isinstance(c, DisconnectingClutch) or (
-        isinstance(c, GatedClutch) and np.all(c.spiral_angle <= 360)
-    )
-    if (
-        c.revised
-        and has_short_grooves
-        and not scope.given.keys() & {"ball_circle", "ball_diameter"}
-    ):
+    if own.has_short_grooves and not scope.given.keys() & {"ball_circle", "ball_diameter"}:
         # Grooves are slow to work out, and these proportions have never served.
         is_wide = c.ball_circle > 1.5 * c.spline_diameter + 5 * c.ball_diameter
         is_coarse = c.ball_diameter > np.maximum(0.4 * c.spline_diameter, 16)
         c = scope.where(c, np.logical_not(is_wide | is_coarse))
-    counts: tuple[int, ...] = (4, 6, 8) if scope.preferred else (4, 6, 8, 10, 12)
-    angles = (35, 40, 45) if scope.preferred else tuple(range(30, 65, 5))
-    if isinstance(c, LowFrequencyClutch):
-        counts, angles = (4, 5, 6, 8), (*angles, 37, 38, 39) if c.revised else angles
-    elif isinstance(c, DisconnectingClutch):
-        counts = (3, 4, 5, 6) if c.revised else (3, 4)
+    if isinstance(c, DisconnectingClutch):
         c = _with_outer_circles(c, scope)
-    c = scope.vary(c, "ball_count", counts)
-    c = scope.vary(c, "seat_angle", angles)
-    share = np.minimum(0.5, np.sin(np.radians(c.seat_angle)) - 0.1)
-    if c.revised and isinstance(c, DisconnectingClutch):
-        share = np.minimum(0.62, np.sin(np.radians(c.seat_angle)) - 0.08)
-    elif is_cramped:  # A shallow seat is a narrow one.
-        share = np.minimum(0.59, np.sin(np.radians(c.seat_angle)) - 0.051)
+    counts = (4, 6, 8) if scope.preferred else (4, 6, 8, 10, 12)
+    angles = (35, 40, 45) if scope.preferred else range(30, 65, 5)
+    c = scope.vary(c, "ball_count", own.counts or counts)
+    c = scope.vary(c, "seat_angle", (*angles, *own.more_angles))
+    # A shallow seat is a narrow one.
+    most, margin = own.standoff or ((0.59, 0.051) if is_cramped else (0.5, 0.1))
+    share = np.minimum(most, np.sin(np.radians(c.seat_angle)) - margin)
     return scope.derive(c, "ball_standoff", np.maximum(round_down(share * c.radius, 0.1), 0.1))
 
 
@@ -166,10 +182,8 @@ def _with_outer_circles(c: DisconnectingClutch, scope: Scope) -> DisconnectingCl
 
 def _with_spring_rate(c: BallClutch, scope: Scope) -> BallClutch:
     if c.revised and not scope.given.keys() & {"spring_rate", "spring_preload"}:
-        # Softer springs press less on a ball that holds the half up alone. Stiffer ones stop a
-        # thrown half sooner.
-        softer, stiffer = isinstance(c, GatedClutch), not (scope.preferred or c.has_discs)
-        c = scope.vary(c, "spring_preload", (1, *[1.5] * softer, *[0.5] * stiffer))
+        stiffer = not (scope.preferred or c.has_discs)  # They stop a thrown half sooner.
+        c = scope.vary(c, "spring_preload", (1, *_range_of(c).more_preloads, *[0.5] * stiffer))
         c = replace(c, spring_preload=round_up(c.spring_preload * _usual_preload(c), 0.5))
     elif "spring_rate" in scope.given:
         needed = _force(c) / scope.given["spring_rate"] - c.rim_lift(np.radians(c.seat_angle))

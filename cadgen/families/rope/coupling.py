@@ -64,6 +64,11 @@ class RopeCoupling(ClampRing):
 
     # The layout
 
+    @property
+    def hand(self) -> int:
+        """−1 where the formulas' plane is mirrored, so that each driving pin leads its rope."""
+        return self.duty.hand * (1 if self.driving_half == "inner" else -1)
+
     @cached_property
     def k3(self) -> Number:
         return formulas.k3(self.rope_count, *self.triangle, self.sleeve_diameter)

@@ -74,12 +74,10 @@ class RopeLayout:
 
 
 def lay_out(c: RopeCoupling, *, stranded: bool) -> RopeLayout:
-    # The driving pin leads its rope.
     inner_leads = c.driving_half == "inner"
-    hand = c.duty.hand * (1 if inner_leads else -1)
     count, sets = c.planes * int(c.rope_count), 1 + c.duty.reverses
     outer_drives = tuple(inner_leads == bool(index % sets) for index in range(int(c.rope_count)))
-    ropes = tuple(_pins(c, index, hand, is_outer) for index, is_outer in enumerate(outer_drives))
+    ropes = tuple(_pins(c, index, is_outer) for index, is_outer in enumerate(outer_drives))
     near, far = ([rope[end] for rope in ropes[:sets]] for end in (0, 1))
     return RopeLayout(
         driving=_side(c, c.driving_hub, near, -1),
@@ -100,13 +98,13 @@ def lay_out(c: RopeCoupling, *, stranded: bool) -> RopeLayout:
         min_clearance=float(c.min_clearance),
         k3=float(c.k3),
         k4=float(c.k4) if _k4_describes_solids(c) else None,
-        service=Turn(c).worst_pose(hand) if c.is_uneven or c.duty.reverses else None,
+        service=Turn(c).worst_pose() if c.is_uneven or c.duty.reverses else None,
     )
 
 
-def _pins(c: RopeCoupling, index: int, hand: int, outer_drives: bool) -> tuple[complex, complex]:
+def _pins(c: RopeCoupling, index: int, outer_drives: bool) -> tuple[complex, complex]:
     pins = (complex(pin * c.plane.turn(index)) for pin in (c.plane.outer_pin, c.plane.inner_pin))
-    outer, inner = (pin if hand > 0 else pin.conjugate() for pin in pins)
+    outer, inner = (pin if c.hand > 0 else pin.conjugate() for pin in pins)
     return (outer, inner) if outer_drives else (inner, outer)
 
 

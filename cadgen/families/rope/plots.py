@@ -46,10 +46,9 @@ def plots(c: RopeCoupling) -> list[Plot]:
 def _face(c: RopeCoupling) -> Plan:
     """Seen from the driver, who looks along +Z, so that +Y is mirrored."""
     plane, radius = c.plane, float(c.sleeve_diameter) / 2
-    flips = c.duty.hand * (1 if c.driving_half == "inner" else -1) > 0
 
     def seen(point: Point) -> complex:
-        return complex(np.conj(point) if flips else point)
+        return complex(np.conj(point) if c.hand > 0 else point)
 
     ends = [plane.middle + way * plane.heading * plane.rope_length / 2 for way in (-1, 1)]
     outer, inner = (

@@ -12,6 +12,7 @@ from cadgen.quantities.arrays import Number, least
 from cadgen.sizing.rules import Basis, Rule
 
 RopeRule = Rule[RopeCoupling]
+_SPREAD_OUT = "Use fewer ropes, slimmer sleeves or a larger pin circle."
 
 
 def gap_rule(
@@ -108,7 +109,7 @@ SLEEVE_GAPS: tuple[RopeRule, ...] = (
         "k3",
         "K3, sleeve to neighbouring sleeve",
         lambda c: c.k3,
-        "Use fewer ropes, slimmer sleeves or a larger pin circle.",
+        _SPREAD_OUT,
         ("sleeve", "sleeve"),
         ("offset_angle", "rope_count", *CIRCLES),
         "published",
@@ -171,7 +172,6 @@ RIM: tuple[RopeRule, ...] = (
 )
 
 _TAIL_FIRST = ("rope_tail", "offset_angle", "rope_count")
-_SPREAD_OUT = "Use fewer ropes, slimmer sleeves or a larger pin circle."
 
 ROPE_GAPS: tuple[RopeRule, ...] = (
     gap_rule(

@@ -133,14 +133,14 @@ class Turn:
     def least_in_a_turn(self, name: str) -> Number:
         return cast(Number, np.min(self.gaps[name], axis=0))
 
-    def worst_pose(self, hand: int) -> ServicePose:
+    def worst_pose(self) -> ServicePose:
         c, at = self.c, int(np.argmin(least(*self.gaps.values())))
         offset, twist = complex(self.offset[at]), float(self.twist[at])
         if c.driving_half == "inner":
             offset, twist = -offset * complex(np.exp(-1j * twist)), -twist
-        offset = offset if hand > 0 else offset.conjugate()
+        offset = offset if c.hand > 0 else offset.conjugate()
         return ServicePose(
-            offset, hand * math.degrees(twist), math.degrees(float(c.tilt)), c.end_float
+            offset, c.hand * math.degrees(twist), math.degrees(float(c.tilt)), c.end_float
         )
 
 

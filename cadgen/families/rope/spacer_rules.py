@@ -19,9 +19,8 @@ from cadgen.sizing.rules import rule
 from cadgen.standards import fits
 
 WHIRL_MARGIN = 1.5
-_WINDOW_NOTCH = (
-    2.0  # The stress at a hole in a twisted tube is four times the shear: Tresca's half.
-)
+_WINDOW_NOTCH = 2.0
+"""The stress at a hole in a twisted tube is four times the shear, and Tresca's is half of that."""
 _WIDER = "Use a larger pin circle or a smaller offset_angle."
 _FREE_LENGTH = "Leave spacer_length to be sized."
 _FREE_SPIGOT = "Leave spigot_length and sleeve_length to be sized."

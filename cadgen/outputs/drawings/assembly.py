@@ -25,6 +25,7 @@ from cadgen.outputs.drawings.symbols import Balloon
 from cadgen.outputs.drawings.threads import Projection, threaded
 from cadgen.outputs.drawings.view import View
 from cadgen.quantities.arrays import Array, Points
+from cadgen.quantities.geometry import moved
 from cadgen.sizing.bill import HasVolume, Item
 from cadgen.sizing.finishes import Finish
 from cadgen.standards.hardware import CountersunkScrew, SetScrew
@@ -116,7 +117,7 @@ def _skin(part: Part) -> Skin:
 
 def _body(piece: Piece, skin: Skin) -> _Body:
     matrix = piece.matrix
-    triangles = piece.part.picture @ matrix[:3, :3].T + matrix[:3, 3]
+    triangles = moved(piece.part.picture, matrix)
     x, y, _ = box_corners(piece.part, matrix).mean(axis=0)
     is_central = math.hypot(x, y) < 0.5
     bearing = None if is_central else round(math.degrees(math.atan2(y, x)), 3)

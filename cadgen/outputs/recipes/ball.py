@@ -49,7 +49,7 @@ def _eased_face(face: Face, play: float) -> Face:
         (name, tuple(replace(c, radius=c.radius + play / 2 * (c.nose == "flat")) for c in cuts))
         for name, cuts in face.groups
     )
-    return Face(tuple(groups))
+    return replace(face, groups=tuple(groups))
 
 
 def _draw_spring_cup(size: SpringCup, subject: Subject) -> None:

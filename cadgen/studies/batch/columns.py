@@ -12,11 +12,11 @@ from cadgen.design.model import every_key
 from cadgen.errors import InputError
 from cadgen.quantities.schema import Count, Quantity
 from cadgen.quantities.units import LONGEST_VALUE, pint_name
+from cadgen.studies.batch.grid import MOST_COLUMNS
 
 NO_UNIT = "-", "–", "—", "pcs", "шт", "шт."
 FRAME = "frame"
 """Stands for driving_shaft, in a column where 80 is a motor's frame and not millimetres."""
-_MOST_COLUMNS = 300
 _WITH_UNIT = re.compile(r"(.*?)\s*(?:\((.*)\)|\[(.*)\]|,\s*(.*))")
 _MOTORS = "(?:(?:motor|rated|nominal|nameplate|full_load|fl)_)*"
 _DIAMETER = r"(?:_(?:diameter|dia\.?|size|ø))?"
@@ -109,8 +109,8 @@ def _key_named(name: str) -> str:
 
 def columns_of(titles: Sequence[str]) -> list[Column]:
     """A key's own name comes before another word for it, which is then a remark."""
-    if len(titles) > _MOST_COLUMNS:
-        raise InputError(f"has too many columns; allowed: up to {_MOST_COLUMNS}")
+    if len(titles) > MOST_COLUMNS:
+        raise InputError(f"has too many columns; allowed: up to {MOST_COLUMNS}")
     columns = [column_of(title) for title in titles]
     if any(each.key == "name" and each.is_exact for each in columns):
         columns = [c if c.key != "name" or c.is_exact else Column(c.title) for c in columns]

@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 from cadgen.errors import InputError
 
-MOST_ROWS = 10_000
+MOST_ROWS, MOST_COLUMNS = 10_000, 300
 HEADER_WITHIN = 30
 UNCALCULATED = "\0formula"
 """Stands for a formula whose value was never saved, which must not pass for an empty cell."""

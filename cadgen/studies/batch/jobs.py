@@ -11,7 +11,7 @@ from cadgen.errors import BuildError, CadgenError, InputError, cause_of
 from cadgen.outputs.folder import DESIGN, REPORT
 from cadgen.outputs.job import Written
 from cadgen.pipeline import cad_jobs, stages
-from cadgen.pipeline.worker import Progress, Worker
+from cadgen.pipeline.worker import Progress, Worker, silent
 from cadgen.studies.batch.fingerprint import code_fingerprint
 
 _ROWS_A_PROCESS = 40  # The kernel never gives all of its memory back.
@@ -62,7 +62,7 @@ def build_row(
     try:
         with tempfile.TemporaryDirectory(prefix="cadgen-") as scratch:
             worker = (workers or _ON_A_CLUSTER).take(order)
-            names = worker.run(partial(_make, keys, order, Path(scratch)), lambda _: None)
+            names = worker.run(partial(_make, keys, order, Path(scratch)), silent)
             return {name: Path(scratch, name).read_bytes() for name in names}
     except (InputError, BuildError) as error:
         return error

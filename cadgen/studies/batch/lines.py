@@ -19,7 +19,7 @@ from cadgen.studies.batch.columns import (
     refuse_lost_keys,
     with_units,
 )
-from cadgen.studies.batch.grid import HEADER_WITHIN, Cells
+from cadgen.studies.batch.grid import HEADER_WITHIN, MOST_COLUMNS, Cells
 
 _UNIT_LABEL = re.compile(
     r"units?|uom|einheit(en)?|jednostk[ai]|ед\b.*|од\b.*|единиц.*|одиниц.*|text"
@@ -47,7 +47,7 @@ class Block:
 
 def header_merit(cells: Sequence[str]) -> int:
     """How many keys the line names."""
-    words = [cell for cell in cells[:300] if cell and not _is_number(cell)]
+    words = [cell for cell in cells[:MOST_COLUMNS] if cell and not _is_number(cell)]
     keys = sum(bool(column_of(cell).key) for cell in words)
     return keys if keys > sum(map(_is_number, cells)) else 0
 
@@ -66,7 +66,9 @@ def _is_header(line: Line) -> bool:
 
 def _names_keys(line: Line) -> bool:
     """A line such as "kW, rpm" could be a header or its units; one with "power" could not."""
-    return _is_header(line) and any(c.key and c.is_named for c in map(column_of, line.cells[:300]))
+    return _is_header(line) and any(
+        c.key and c.is_named for c in map(column_of, line.cells[:MOST_COLUMNS])
+    )
 
 
 def blocks_of(cells: Cells) -> tuple[list[Block], list[str]]:

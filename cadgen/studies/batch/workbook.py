@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 from cadgen.errors import InputError
 from cadgen.studies.batch.grid import (
     HEADER_WITHIN,
+    MOST_COLUMNS,
     UNCALCULATED,
     Cells,
     Exact,
@@ -20,7 +21,7 @@ from cadgen.studies.batch.grid import (
     within_limits,
 )
 
-_MOST_UNPACKED, _MOST_COLUMNS = 100, 300
+_MOST_UNPACKED = 100  # MB
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _FORMAT_PIECE = re.compile(
     r"""  "(?P<quoted>[^"]*)" | \\(?P<escaped>.) | \[\$(?P<currency>[^]-]*)[^]]*\]
@@ -84,7 +85,7 @@ class _Sheet:
             sheet.reset_dimensions()  # Some programs state a wrong size.
         both = zip(self.values.iter_rows(), self.formulas.iter_rows(), strict=True)
         return [
-            [_text(*pair) for pair in islice(zip(*row, strict=True), _MOST_COLUMNS)]
+            [_text(*pair) for pair in islice(zip(*row, strict=True), MOST_COLUMNS)]
             for row in islice(both, most)
         ]
 
