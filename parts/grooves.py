@@ -69,7 +69,7 @@ def _tools(each: Cut) -> list[cq.Solid]:
     if each.nose == "cone":
         return [_cone(each).translate(_at(each.path.start))]
     if each.nose == "flat":
-        return _one_pass([each])
+        return _slot(each).extrude(each.depth + _PROUD).findSolid().Solids()
     if each.path.start == each.path.end and isinstance(each.path, Line):
         ball = cq.Solid.makeSphere(each.radius, angleDegrees1=-90).Solids()[0]
         return [_lying(ball, each.path.start, 0, each.depth - each.radius)]
@@ -94,43 +94,42 @@ def _cone(each: Cut) -> cq.Solid:
 
 def _one_pass(cuts: Sequence[Cut]) -> list[cq.Solid]:
     """Slots of one depth are joined in the plane, which leaves each floor in one piece."""
-    first, *others = (cq.Face.makeFromWires(_slot(each)) for each in cuts)
+    first, *others = (cq.Face.makeFromWires(cast(cq.Wire, _slot(each).val())) for each in cuts)
     joined = first.fuse(*others).clean() if others else first
     rise = cq.Vector(0, 0, cuts[0].depth + _PROUD)
     return [cq.Solid.extrudeLinear(face, rise) for face in joined.Faces()]
 
 
-def _slot(each: Cut) -> cq.Wire:
+def _slot(each: Cut) -> cq.Workplane:
+    """Its outline, just outside the face."""
     path, radius = each.path, each.radius
-    start, middle, end = (complex(path.at(share)) for share in (0, 0.5, 1))
+    plane = cq.Workplane("XY").workplane(offset=-_PROUD)
     if isinstance(path, Spiral):
-        ways = [1j * math.copysign(1, path.sweep) * p / abs(p) for p in (start, middle, end)]
-    elif end != start:
-        ways = [(end - start) / abs(end - start)] * 3
+        start, middle, end = (complex(path.at(share)) for share in (0, 0.5, 1))
+        ahead = 1j * math.copysign(radius, path.sweep)
+
+        def off(point: complex, by: complex) -> tuple[float, float]:
+            moved = point + by * point / abs(point)
+            return moved.real, moved.imag
+
+        outline = (
+            plane.moveTo(*off(start, radius))
+            .threePointArc(off(middle, radius), off(end, radius))
+            .threePointArc(off(end, ahead), off(end, -radius))
+            .threePointArc(off(middle, -radius), off(start, -radius))
+            .threePointArc(off(start, -ahead), off(start, radius))
+            .close()
+        )
     else:
-        return cq.Wire.makeCircle(radius, _at(start, -_PROUD), (0, 0, 1))
-    left, right = (
-        [
-            _at(p + side * radius * way, -_PROUD)
-            for p, way in zip((start, middle, end), ways, strict=True)
-        ]
-        for side in (1j, -1j)
-    )
-    back, front = _at(start - radius * ways[0], -_PROUD), _at(end + radius * ways[2], -_PROUD)
-
-    def wall(points: list[cq.Vector]) -> cq.Edge:
-        if isinstance(path, Spiral):
-            return cq.Edge.makeThreePointArc(*points)
-        return cq.Edge.makeLine(points[0], points[2])
-
-    return cq.Wire.assembleEdges(
-        [
-            wall(right),
-            cq.Edge.makeThreePointArc(right[2], front, left[2]),
-            wall(left[::-1]),
-            cq.Edge.makeThreePointArc(left[0], back, right[0]),
-        ]
-    )
+        middle, run = (path.start + path.end) / 2, path.end - path.start
+        plane = plane.center(middle.real, middle.imag)
+        heading = float(np.angle(run, deg=True))
+        outline = (
+            plane.slot2D(abs(run) + 2 * radius, 2 * radius, heading)
+            if run
+            else plane.circle(radius)
+        )
+    return outline
 
 
 def _lying(solid: cq.Solid, point: complex, heading: float, z: float) -> cq.Solid:
