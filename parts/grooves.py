@@ -94,7 +94,9 @@ def _cone(each: Cut) -> cq.Solid:
 
 def _one_pass(cuts: Sequence[Cut]) -> list[cq.Solid]:
     """Slots of one depth are joined in the plane, which leaves each floor in one piece."""
-    first, *others = (cq.Face.makeFromWires(cast(cq.Wire, _slot(each).val())) for each in cuts)
+    faces = (cq.Face.makeFromWires(cast(cq.Wire, _slot(each).val())) for each in cuts)
+    # Only those that face the same way become one.
+    first, *others = (face if face.normalAt().z > 0 else face.reverse() for face in faces)
     joined = first.fuse(*others).clean() if others else first
     rise = cq.Vector(0, 0, cuts[0].depth + _PROUD)
     return [cq.Solid.extrudeLinear(face, rise) for face in joined.Faces()]

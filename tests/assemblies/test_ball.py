@@ -107,3 +107,15 @@ def test_the_travelling_ball_is_never_over_a_seat_when_the_fixed_ones_are(clutch
     away = [step.driving for step in layout.faces.route if abs(step.driving - seat) > 2 * rim]
     assert len(away) > 100
     assert min(np.abs(seats[1:] - point).min() for point in away) >= 2 * rim
+
+
+def test_a_groove_of_several_cuts_has_one_floor_between_two_gates():
+    """Or its drawing would show steps that are not there."""
+    half = layout_of(LOW, **CONVEYOR).driving_half.shape
+    groups = dict(half.face.groups)
+    floors = [
+        face
+        for face in clutch_part(half).Faces()
+        if face.geomType() == "PLANE" and abs(face.Center().z - groups["groove"][0].depth) < 1e-6
+    ]
+    assert len(groups["groove"]) > len(floors) == len(groups["gates"])
