@@ -9,6 +9,7 @@ from cadgen.elements.takeoff.sprocket import Sprocket
 from cadgen.elements.takeoff.wheels import WheelBore
 from cadgen.kernel import measure
 from cadgen.parts.machining import cut, drill_along_x, finished, round_axis, turned
+from cadgen.quantities.geometry import Outline
 
 
 def with_bore_cut(body: cq.Solid, bore: Bore) -> cq.Solid:
@@ -102,5 +103,9 @@ def shaft_key(size: ShaftKey) -> cq.Solid:
 
 
 def with_holes(body: cq.Solid, ring: HoleRing) -> cq.Solid:
-    drill = turned(ring.outline).translate(cq.Vector(ring.circle / 2, 0, 0))
-    return cut(body, *round_axis(drill, ring.angles), removes=ring.volume, feature="holes")
+    return cut(body, *at_each_hole(ring, ring.outline), removes=ring.volume, feature="holes")
+
+
+def at_each_hole(ring: HoleRing, outline: Outline) -> list[cq.Solid]:
+    """The outline, turned about each hole's axis."""
+    return round_axis(turned(outline).translate(cq.Vector(ring.circle / 2, 0, 0)), ring.angles)

@@ -12,8 +12,8 @@ from cadgen.errors import BuildError
 from cadgen.kernel.keeping import kept
 from cadgen.kernel.measure import volume
 from cadgen.kernel.meshes import polygons
-from cadgen.parts.bores import with_bore_cut, with_holes
-from cadgen.parts.machining import finished, round_axis, turned
+from cadgen.parts.bores import at_each_hole, with_bore_cut, with_holes
+from cadgen.parts.machining import finished, turned
 
 _BEYOND = 0.1  # how far a tool reaches past a face, so that the two do not coincide
 
@@ -52,13 +52,11 @@ def _reworked(body: cq.Solid, old: Turned, new: Turned) -> cq.Solid:
             body = body.cut(turned([(r, z) for r, z in area.exterior.coords[:-1]])).Solids()[0]
     for was, ring in zip(old.holes, new.holes, strict=True):
         if ring.diameter > was.diameter:
-            tool = turned(ring.outline).translate(cq.Vector(ring.circle / 2, 0, 0))
-            body = body.cut(*round_axis(tool, ring.angles)).Solids()[0]
+            body = body.cut(*at_each_hole(ring, ring.outline)).Solids()[0]
         elif ring.diameter < was.diameter:
             sunk = was.end + math.copysign(_BEYOND, was.end - was.start)
             radii = ring.diameter / 2, was.diameter / 2 + _BEYOND
             corners = zip((0, 1, 1, 0), (was.start, was.start, sunk, sunk), strict=True)
-            bush = turned([(radii[side], z) for side, z in corners])
-            bushes = round_axis(bush.translate(cq.Vector(was.circle / 2, 0, 0)), was.angles)
+            bushes = at_each_hole(was, [(radii[side], z) for side, z in corners])
             body = body.fuse(*bushes).Solids()[0]
     return body

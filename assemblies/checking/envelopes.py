@@ -14,10 +14,6 @@ from cadgen.parts.machining import turned
 from cadgen.quantities.geometry import tube_outline
 
 
-def _standing_in(part: Part, solid: cq.Solid) -> Part:
-    return replace(part, envelope=solid)
-
-
 def slid(part: Part, travel: float) -> Part:
     """A round or hexagonal part that moves by `travel` along its own Z axis, spinning or not."""
     low, high = part.bounds
@@ -25,7 +21,9 @@ def slid(part: Part, travel: float) -> Part:
         np.abs(part.bounds[:, :2]).max(), *(np.hypot(v.X, v.Y) for v in part.solid.Vertices())
     )
     start, end = low[2] + min(travel, 0), high[2] + max(travel, 0)
-    return _standing_in(part, cq.Solid.makeCylinder(round(radius, 6), end - start, (0, 0, start)))
+    return replace(
+        part, envelope=cq.Solid.makeCylinder(round(radius, 6), end - start, (0, 0, start))
+    )
 
 
 def spun_blank(piece: Piece, blank: cq.Solid) -> Piece:
@@ -33,14 +31,14 @@ def spun_blank(piece: Piece, blank: cq.Solid) -> Piece:
     inside = measure.meet(piece.part.solid, blank).shared
     if inside is None or measure.volume(inside) < 0.9999 * measure.volume(piece.part.solid):
         raise BuildError(f"{piece.name} does not lie within its own blank")
-    return replace(piece, part=_standing_in(piece.part, blank))
+    return replace(piece, part=replace(piece.part, envelope=blank))
 
 
 def spun_box(piece: Piece) -> Piece:
     """Any piece through a full turn about Z: the ring that its bounding box sweeps."""
     (inner, low), (outer, high) = ring_round(box_corners(piece.part, piece.matrix))
     ring = turned(tube_outline(inner, outer, high - low, low))
-    return replace(piece, part=_standing_in(piece.part, ring), location=shift())
+    return replace(piece, part=replace(piece.part, envelope=ring), location=shift())
 
 
 def spun_round(piece: Piece) -> Piece:
@@ -50,7 +48,7 @@ def spun_round(piece: Piece) -> Piece:
     ring = turned(
         tube_outline(circle - radius, circle + radius, float(np.ptp(heights)), heights.min())
     )
-    return replace(piece, part=_standing_in(piece.part, ring), location=shift())
+    return replace(piece, part=replace(piece.part, envelope=ring), location=shift())
 
 
 def slid_sideways(pieces: Sequence[Piece], name: str) -> Piece:
@@ -59,4 +57,4 @@ def slid_sideways(pieces: Sequence[Piece], name: str) -> Piece:
     low, high = corners.min(axis=0), corners.max(axis=0)
     x, y, z = (high - low).tolist()
     box = cq.Solid.makeBox(2 * x, y, z, cq.Vector(*low.tolist()))
-    return Piece(name, _standing_in(pieces[0].part, box), shift(), pieces[0].body)
+    return Piece(name, replace(pieces[0].part, envelope=box), shift(), pieces[0].body)
